@@ -1,0 +1,1 @@
+"""Soil nail wall design in Excel, on an open Python engine."""

@@ -1,0 +1,1 @@
+"""Whole-wall checks, sizing, stages, sweeps, reliability and stations."""

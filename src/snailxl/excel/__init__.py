@@ -1,0 +1,1 @@
+"""Workbook operations, SN_ functions, the ribbon and the add-in."""

@@ -1,0 +1,1 @@
+"""Reading inputs, recalculating workbooks, saving safely and printing."""

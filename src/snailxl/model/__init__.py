@@ -1,0 +1,1 @@
+"""The inputs as frozen, validated data; units; errors."""

@@ -1,0 +1,5 @@
+"""The program's version, and that of the files it reads and writes."""
+
+__version__ = "1.0.0"
+
+FORMAT = 1

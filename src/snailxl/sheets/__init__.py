@@ -1,0 +1,1 @@
+"""The calc sheets, on one small layout kit."""

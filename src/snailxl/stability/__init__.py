@@ -1,0 +1,1 @@
+"""Section geometry, nail forces, wedge equilibrium and the search."""
