@@ -1,0 +1,86 @@
+"""Plain data, changed copies, conversions and fingerprints of a document."""
+
+import hashlib
+from collections.abc import Mapping
+from typing import Any, TypeVar, cast
+
+from snailxl.model.base import Document, Model
+from snailxl.model.common import BAR_KEYS
+from snailxl.model.entries import Choice, Entry, Number
+from snailxl.model.keys import entry_at, leaves, put, shape_at, to_key, to_path
+from snailxl.model.parse import parse
+from snailxl.model.units import System
+
+D = TypeVar("D", bound=Document)
+
+# Setting one of a group replaces whichever of them was given.
+_ALTERNATIVES = (BAR_KEYS, ("face_angle", "batter"))
+
+
+def to_data(value: Any) -> Any:
+    """A document as dicts and lists, without the values that are at their defaults."""
+    if isinstance(value, Model):
+        fields = type(value).model_fields
+        return {name: to_data(item) for name, item in value if item != fields[name].default}
+    return [to_data(item) for item in value] if isinstance(value, tuple) else value
+
+
+def changed(document: D, values: Mapping[str, Any]) -> D:
+    """A validated copy with new values, by key: `{"nails.length": 24}`. None removes a value."""
+    data = to_data(document)
+    for key, value in values.items():
+        path = to_path(key)
+        shape_at(type(document), path)
+        for group in _ALTERNATIVES:
+            if path[-1] in group and value is not None:
+                for name in group:
+                    put(data, (*path[:-1], name), None)
+        put(data, path, value)
+    return cast(D, parse(data))
+
+
+def converted(document: D, system: System) -> D:
+    """The same document in the other unit system, converted exactly."""
+    data = to_data(document) | {"units": system}
+    for path, value in leaves(document):
+        number = as_number(entry_at(type(document), path))
+        if number and not isinstance(value, str) and number.quantity.us != number.quantity.si:
+            put(data, path, number.quantity.convert(value, document.units, system))
+    return cast(D, parse(data))
+
+
+def as_number(entry: Entry) -> Number | None:
+    if isinstance(entry, Choice):
+        return entry.otherwise
+    return entry if isinstance(entry, Number) else None
+
+
+def input_values(document: Document) -> dict[str, Any]:
+    """Every input by key, defaults included."""
+    return {to_key(path): value for path, value in leaves(document.spelled_out()) if value != ""}
+
+
+def fingerprint(document: Document) -> str:
+    """Eight characters that change when any input does, except the title block."""
+    lines = sorted(
+        f"{key}={value if isinstance(value, str | bool) else format(value + 0.0, '.12g')}"
+        for key, value in input_values(document).items()
+        if not key.startswith("project.")
+    )
+    digest = hashlib.sha256("\n".join(lines).encode(errors="replace")).hexdigest().upper()
+    return f"{digest[:4]}-{digest[4:8]}"
+
+
+def unit_warnings(document: Document) -> list[str]:
+    """A question for each value that is legal, but unlikely in the document's units."""
+    warnings = []
+    for path, value in leaves(document):
+        entry = entry_at(type(document), path)
+        if isinstance(entry, Number) and entry.likely and entry.is_unlikely(value, document.units):
+            unit = entry.quantity.unit(document.units)
+            low, high = (float(f"{limit / unit.size:.2g}") for limit in entry.likely)
+            warnings.append(
+                f"{to_key(path)} is {value:g} {unit.label}, outside the usual {low:g} to {high:g}. "
+                f"Is it in {document.units} units ({unit.label})?"
+            )
+    return warnings

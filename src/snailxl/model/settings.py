@@ -1,0 +1,122 @@
+"""How a wall is analysed: its factors, search, stages, sizing rules and uncertainty."""
+
+from typing import Annotated
+
+from pydantic import Field
+
+from snailxl.model import units as u
+from snailxl.model.base import Model
+from snailxl.model.common import FACTOR
+from snailxl.model.entries import NOT_NEGATIVE, SMALLEST, Choice, Flag, Number, Range
+from snailxl.model.site import MOST_SURCHARGES
+
+_LOAD_FACTOR = Range(0, 10)
+
+
+class LoadFactors(Model):
+    active_soil: Annotated[float, Number("Load: active soil", "γ_a", allowed=FACTOR)] | None = None
+    passive_soil: Annotated[float, Number("Load: passive soil", "γ_p", allowed=_LOAD_FACTOR)] | None = None
+    external: Annotated[float, Number("Load: external", "γ_e", allowed=_LOAD_FACTOR)] | None = None
+    surcharges: Annotated[
+        tuple[Annotated[float, Number("Load: surcharge", "γ_q", allowed=_LOAD_FACTOR)], ...],
+        Field(max_length=MOST_SURCHARGES),
+    ] = ()
+
+
+class ScenarioFactors(Model):
+    required: Annotated[float, Number("Required F or ratio", "F_req", allowed=FACTOR)] | None = None
+    pullout_distal: Annotated[float, Number("Pullout behind the cut", "F_pd", allowed=FACTOR)] | None = None
+    pullout_proximal: Annotated[float, Number("Pullout before the cut", "F_pp", allowed=FACTOR)] | None = None
+    bar_yield: Annotated[float, Number("Bar yield", "F_y", allowed=FACTOR)] | None = None
+    cohesion: Annotated[float, Number("LRFD: cohesion", "φ_c", allowed=Range(SMALLEST, 1))] | None = None
+    friction: Annotated[float, Number("LRFD: tan φ", "φ_f", allowed=Range(SMALLEST, 1))] | None = None
+    nail_load: Annotated[float, Number("LRFD: nail load", "γ_T", allowed=Range(1, 10))] | None = None
+    loads: LoadFactors | None = None
+    sliding: Annotated[float, Number("Required F, sliding", "F_sl", allowed=FACTOR)] | None = None
+    heave: Annotated[float, Number("Required F, basal heave", "F_bh", allowed=FACTOR)] | None = None
+
+
+class Factors(Model):
+    temporary: ScenarioFactors = ScenarioFactors.model_construct()
+    permanent: ScenarioFactors = ScenarioFactors.model_construct()
+    seismic: ScenarioFactors = ScenarioFactors.model_construct()
+
+
+class BelowToe(Model):
+    points: Annotated[int, Number("Below the toe: depths tried", "", u.COUNT, Range(1, 10), whole=True)]
+    depth: Annotated[float, Number("Below the toe: greatest depth", "", u.LENGTH)]
+    interface_factor: Annotated[
+        float, Number("Below the toe: interface factor", "f_i", allowed=Range(0, 1), note="Usually 0.33")
+    ] = 0.33
+
+
+INTERSLICE = Choice(
+    "Interslice force",
+    "interslice",
+    ("default", "mobilized", "average"),
+    otherwise=Number("", "", u.ANGLE, Range(0, 60)),
+    note="Or an angle",
+)
+CRACK_DEPTH = Choice(
+    "Tension crack depth",
+    "d_c",
+    ("auto",),
+    otherwise=Number("", "", u.LENGTH, NOT_NEGATIVE),
+    note="A depth, or auto; blank: none",
+)
+
+
+class Search(Model):
+    begin: (
+        Annotated[
+            float, Number("Search from", "", u.LENGTH, NOT_NEGATIVE, note="From the top; blank: automatic")
+        ]
+        | None
+    ) = None
+    end: Annotated[float, Number("Search to", "", u.LENGTH, note="From the top; blank: automatic")] | None = (
+        None
+    )
+    below_toe: BelowToe | None = None
+    interslice: Annotated[str | float, INTERSLICE] = "default"
+    nail_force: Annotated[str, Choice("Nail forces act at the", "nail force", ("cut", "facing"))] = "cut"
+    crack_depth: Annotated[str | float, CRACK_DEPTH] | None = None
+
+
+class Stages(Model):
+    check: Annotated[bool, Flag("Check construction stages")] = True
+    overdig: (
+        Annotated[
+            float, Number("Dig below each row", "", u.LENGTH, NOT_NEGATIVE, note="Blank: 2 ft or 0.6 m")
+        ]
+        | None
+    ) = None
+    required: (
+        Annotated[float, Number("Required F for each lift", "F_st", allowed=FACTOR, note="Blank: 1.25")]
+        | None
+    ) = None
+
+
+class SizingRules(Model):
+    lengths: (
+        Annotated[str, Choice("Nail lengths", options=("uniform", "shortened"), note="Blank: uniform")] | None
+    ) = None
+    min_length: Annotated[float, Number("Shortest nail", "", u.LENGTH, note="Blank: 0.6 H")] | None = None
+    right_of_way: (
+        Annotated[float, Number("Right-of-way limit", "", u.LENGTH, note="From the top of the wall")] | None
+    ) = None
+
+
+def _scatter(what: str) -> Number:
+    return Number(f"Coefficient of variation: {what}", allowed=Range(0, 2))
+
+
+class Uncertainty(Model):
+    distribution: Annotated[str, Choice("Distribution", options=("lognormal", "normal"))] = "lognormal"
+    cohesion: Annotated[float, _scatter("cohesion")] = 0
+    friction_angle: Annotated[float, _scatter("friction angle")] = 0
+    unit_weight: Annotated[float, _scatter("unit weight")] = 0
+    bond_strength: Annotated[float, _scatter("bond")] = 0
+    surcharge: Annotated[float, _scatter("surcharge")] = 0
+    water_level: Annotated[float, Number("Standard deviation: water level", "", u.LENGTH, NOT_NEGATIVE)] = 0
+    correlation: Annotated[float, Number("Correlation of c and φ", allowed=Range(-1, 1))] = 0
+    independent_layers: Annotated[bool, Flag("Layers vary independently")] = False

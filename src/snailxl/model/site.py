@@ -1,0 +1,110 @@
+"""A wall's geometry, ground, water and loads."""
+
+import math
+from dataclasses import replace
+from typing import Annotated
+
+from pydantic import Field
+
+from snailxl.model import common as c
+from snailxl.model import units as u
+from snailxl.model.base import Model
+from snailxl.model.entries import ANY, NOT_NEGATIVE, Choice, Flag, Number, Range, Text
+
+MOST_LINES = 200
+MOST_SURCHARGES = 50
+WATER_UNIT_WEIGHT: dict[u.System, float] = {"US": 62.4, "SI": 9.81}
+
+X = Number("x", "x", u.LENGTH, ANY)
+Y = Number("Elevation", "y", u.LENGTH, ANY)
+Point = tuple[Annotated[float, X], Annotated[float, Y]]
+
+
+class Face(Model):
+    height: Annotated[float, c.HEIGHT]
+    face_angle: (
+        Annotated[
+            float, Number("Face angle", "ω", u.ANGLE, Range(20, 90), note="From horizontal; blank: vertical")
+        ]
+        | None
+    ) = None
+    batter: (
+        Annotated[
+            float, Number("Batter, x in x:12 (H:V)", "b", allowed=Range(0, 32), note="In place of the angle")
+        ]
+        | None
+    ) = None
+    reference: Annotated[str, Choice("Reference point", options=("toe", "top"))] = "toe"
+    x: Annotated[float, replace(X, label="Its x", symbol="", note="x runs into the retained ground")] = 0
+    elevation: Annotated[float, replace(Y, label="Its elevation", symbol="")] = 0
+
+    @property
+    def lean(self) -> float:
+        """How far the face leans back per unit of height."""
+        if self.face_angle is not None:
+            return math.tan(math.radians(90 - self.face_angle))
+        return (self.batter or 0) / 12
+
+    @property
+    def toe(self) -> tuple[float, float]:
+        if self.reference == "top":
+            return self.x - self.lean * self.height, self.elevation - self.height
+        return self.x, self.elevation
+
+
+class GroundLine(Model):
+    angle: Annotated[float, Number("Angle, rising away", "", u.ANGLE, Range(-89, 89))]
+    length: Annotated[float, Number("Length along the line", "", u.LENGTH)] | None = None
+
+
+class Ground(Model):
+    above: Annotated[tuple[GroundLine, ...], Field(max_length=MOST_LINES)] = ()
+    in_front: Annotated[tuple[GroundLine, ...], Field(max_length=MOST_LINES)] = ()
+
+
+class Soil(Model):
+    name: Annotated[str, Text("Name")] = ""
+    unit_weight: Annotated[float, c.UNIT_WEIGHT]
+    friction_angle: Annotated[float, c.FRICTION_ANGLE]
+    cohesion: Annotated[float, c.COHESION]
+    bond_strength: Annotated[float, replace(c.BOND_STRENGTH, allowed=NOT_NEGATIVE)] | None = None
+    undrained_strength: Annotated[float, c.UNDRAINED_STRENGTH] | None = None
+    top: Annotated[tuple[Point, ...], Field(max_length=MOST_LINES)] = ()
+
+
+class Water(Model):
+    points: Annotated[tuple[Point, ...], Field(min_length=1, max_length=MOST_LINES)]
+    phreatic_correction: Annotated[bool, Flag("Phreatic correction", "phreatic")] = False
+    unit_weight: (
+        Annotated[
+            float,
+            Number(
+                "Unit weight of water",
+                "γ_w",
+                u.UNIT_WEIGHT,
+                likely=(9, 11),
+                note="Blank: 62.4 pcf, 9.81 kN/m³",
+            ),
+        ]
+        | None
+    ) = None
+
+
+class Surcharge(Model):
+    begin: Annotated[float, Number("Begin", "x_a", u.LENGTH, NOT_NEGATIVE)]
+    end: Annotated[float, Number("End", "x_b", u.LENGTH)]
+    load_begin: Annotated[float, replace(c.SURCHARGE, label="Load at begin", symbol="q_a")]
+    load_end: Annotated[float, replace(c.SURCHARGE, label="Load at end", symbol="q_b")] | None = None
+
+
+class ExternalLoad(Model):
+    load: Annotated[float, Number("External load", "Ext", u.LINE_LOAD, ANY)]
+    angle: Annotated[
+        float, Number("Its angle", "ψ", u.ANGLE, Range(-180, 180), note="0 pushes into the wall; + lifts")
+    ] = 0
+
+
+class Loads(Model):
+    kh: Annotated[float, replace(c.KH, note="Seismic scenario only")] | None = None
+    external: ExternalLoad | None = None
+    surcharges: Annotated[tuple[Surcharge, ...], Field(max_length=MOST_SURCHARGES)] = ()
