@@ -1,0 +1,1 @@
+"""The workings of `recalc`: formulas translated for formualizer, evaluated, and their errors explained."""
