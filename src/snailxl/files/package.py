@@ -141,13 +141,13 @@ class Package:
         return self.worksheet(sheet).cells()
 
     def grid(self, sheet: str) -> list[list[CellValue]]:
-        """The rectangle from A1 that holds every value and formula. One too big is refused by its far cell."""
+        """The rectangle from A1 that holds every value and formula. Too big a one is refused."""
         cells = dict.fromkeys(self.formulas(sheet)) | self.cells(sheet)
         rows = max((row for row, _ in cells), default=0)
         columns = max((column for _, column in cells), default=0)
         if rows * columns > MAX_AREA_CELLS:
             farthest = max(cells, key=lambda position: position[0] * position[1])
-            cause = f"makes the sheet too big to read (over {MAX_AREA_CELLS:,} cells). If it is a stray, delete it"
+            cause = f"makes the sheet too big to read (over {MAX_AREA_CELLS:,} cells). Is it a stray?"
             raise InputError.at(Area(sheet, *farthest), cause)
         grid: list[list[CellValue]] = [[None] * columns for _ in range(rows)]
         for (row, column), value in cells.items():

@@ -20,7 +20,7 @@ _INSTALL = "A PDF needs LibreOffice (free, from libreoffice.org) or Excel. Insta
 
 
 def to_pdf(package: Package, *, leave_out: Collection[str] = ()) -> bytes:
-    """The visible sheets, but for those in `leave_out`, with their stored values. The package is not changed."""
+    """The stored values of the visible sheets, but for those in `leave_out`. The package is not changed."""
     program = find_libreoffice()
     if program is None and sys.platform not in ("win32", "darwin"):
         raise SnailxlError(_INSTALL)

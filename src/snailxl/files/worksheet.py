@@ -224,15 +224,13 @@ class Worksheet:
         if position in self._cells:
             return self._cells[position]
         row = self._row(position[0])
-        row.attrib.pop("spans", "")
         cell = self._cells[position] = etree.SubElement(row, _CELL, r=cell_name(*position))
-        for earlier in cell.itersiblings(preceding=True):
-            if (
-                earlier.tag == _CELL
-                and column_number(earlier.get("r", "").rstrip("0123456789")) < position[1]
-            ):
-                break
-            earlier.addprevious(cell)
+        if (neighbour := self._cells.get((position[0], position[1] - 1))) is None:
+            _move_into_order(cell, position[1])
+        elif neighbour.getnext() is not cell:
+            neighbour.addnext(cell)
+        if row.get("spans"):
+            del row.attrib["spans"]
         if style := (inherit_style and self._style_above(position)) or self._blank_style(row, position[1]):
             cell.set("s", style)
         return cell
@@ -268,3 +266,11 @@ class Worksheet:
         first = cell_name(min(old.row, written.row), min(old.column, written.column))
         last = cell_name(max(old.last_row, written.last_row), max(old.last_column, written.last_column))
         dimension.set("ref", f"{first}:{last}")
+
+
+def _move_into_order(cell: Element, column: int) -> None:
+    """Move a row's last cell back, past those that belong after it."""
+    for earlier in list(cell.itersiblings(preceding=True)):
+        if earlier.tag == _CELL and column_number(earlier.get("r", "").rstrip("0123456789")) < column:
+            return
+        earlier.addprevious(cell)

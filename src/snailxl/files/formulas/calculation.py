@@ -3,13 +3,14 @@
 from collections.abc import Iterator, Mapping
 from contextlib import closing
 
-from snailxl.files.formulas.engine import CIRCULAR, NOT_IMPLEMENTED, Engine, Functions, not_implemented
+from snailxl.files.formulas.engine import Engine, Functions, not_implemented
 from snailxl.files.formulas.outcome import Outcome
 from snailxl.files.formulas.resolve import Cell, Resolver
 from snailxl.files.formulas.syntax import UnsupportedError
 from snailxl.files.formulas.translate import ANSWERS_SHEET, Translation, Translator
+from snailxl.files.formulas.values import CIRCULAR, NOT_IMPLEMENTED
 from snailxl.files.package import Package
-from snailxl.files.refs import LAST_COLUMN, LAST_ROW, Area, Position
+from snailxl.files.refs import Area, Position
 from snailxl.files.worksheet import Block
 from snailxl.model.cells import CellError, CellValue
 
@@ -63,7 +64,8 @@ class Calculation:
                 )
                 if answers == earlier:
                     break
-            return outcome, self._shapes(engine)
+            shapes = self._shapes(engine)
+        return outcome, {cell: shape for cell, shape in shapes.items() if cell not in outcome.refused}
 
     def _translate(
         self, formulas: Mapping[Cell, str], resolver: Resolver
@@ -76,7 +78,7 @@ class Calculation:
                         "#VALUE!", "it is a what-if data table, which snailxl can't calculate"
                     )
                 translator = Translator(resolver, self._functions, cell, number)
-                yield cell, translator.translate(formulas.get(cell, ""), is_array=block is not None)
+                yield cell, translator.translate(formulas.get(cell, ""), self._areas.get(cell))
             except UnsupportedError as refusal:
                 self._refusals[cell] = refusal
 
@@ -108,11 +110,9 @@ class Calculation:
 
     def _reach(self) -> dict[str, Position]:
         """How far down and across the formulas read on each sheet. Other sheets are never parsed."""
-        if any(translation.reads_anywhere for translation in self._translations.values()):
-            return dict.fromkeys(self._package.sheet_names, (LAST_ROW, LAST_COLUMN))
         areas: dict[str, list[Area]] = {}
         for translation in self._translations.values():
-            for area in translation.precedents + translation.questions:
+            for area in translation.reach + translation.questions:
                 areas.setdefault(area.sheet, []).append(area)
         return {
             sheet: (max(area.last_row for area in used), max(area.last_column for area in used))

@@ -1,40 +1,32 @@
 """formualizer, with the hooks that translated formulas call, speaking in snailxl's cell values."""
 
 import inspect
-import math
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from functools import partial
 from typing import Any
 
-import formualizer
-
-from snailxl.files.formulas.digits import number_as_text, to_15_digits
+from snailxl.files.formulas import corrections
+from snailxl.files.formulas.elementwise import Elementwise
 from snailxl.files.formulas.resolve import Cell
-from snailxl.files.formulas.syntax import UnsupportedError, unreadable
-from snailxl.files.formulas.translate import ANSWERS_SHEET, needs_array_entry
+from snailxl.files.formulas.syntax import UnsupportedError, needs_array_entry, unreadable
+from snailxl.files.formulas.translate import ANSWERS_SHEET
+from snailxl.files.formulas.values import (
+    NOT_IMPLEMENTED,
+    as_rows,
+    error,
+    from_engine,
+    from_result,
+    item_at,
+    new_workbook,
+    to_argument,
+    to_engine,
+)
 from snailxl.files.refs import Area, Position, cell_name
-from snailxl.model.cells import CellError, CellValue
+from snailxl.model.cells import CellValue
 from snailxl.model.errors import SnailxlError
 
 Functions = Mapping[str, Callable[..., object]]
-
-CIRCULAR = CellError("#CIRC!")
-NOT_IMPLEMENTED = CellError("#N/IMPL!")
-
-_ERRORS = {
-    "Null": CellError("#NULL!"),
-    "Div": CellError("#DIV/0!"),
-    "Value": CellError("#VALUE!"),
-    "Ref": CellError("#REF!"),
-    "Name": CellError("#NAME?"),
-    "Num": CellError("#NUM!"),
-    "Na": CellError("#N/A"),
-    "Spill": CellError("#SPILL!"),
-    "Calc": CellError("#CALC!"),
-    "Circ": CIRCULAR,
-}
-_KINDS = {error: kind for kind, error in _ERRORS.items()}
 
 
 @dataclass(frozen=True)
@@ -53,18 +45,18 @@ class Engine:
         self.refusals: dict[int, UnsupportedError] = {}
         self.arrays: dict[int, list[list[Any]]] = {}
         self._crash: BaseException | None = None
-        self._book = _new_workbook(uses_1904_dates)
-        for sheet in [*sheets, ANSWERS_SHEET]:
-            self._book.add_sheet(sheet)
+        self._book = new_workbook(*sheets, ANSWERS_SHEET, uses_1904_dates=uses_1904_dates)
+        self._elementwise = Elementwise(uses_1904_dates=uses_1904_dates)
         hooks: Functions = {
             "_X.BLANK": lambda: None,
-            "_X.BLOCKED": lambda _: _to_engine(_ERRORS["Spill"]),
+            "_X.BLOCKED": lambda _: error("Spill"),
+            "_X.EACH": self._elementwise.apply,
+            "_X.FORMAT": self._format,
             "_X.FOUND": self._found,
             "_X.ITEM": self._item,
             "_X.KEEP": self._keep,
             "_X.ONE": self._one,
-            "_X.ROUND": partial(_each_number, to_15_digits),
-            "_X.TEXT": partial(_each_number, number_as_text),
+            **corrections.HOOKS,
             **{name: partial(self._call, name, function) for name, function in functions.items()},
         }
         for name, hook in hooks.items():
@@ -77,7 +69,7 @@ class Engine:
         for (row, column), value in values.items():
             if (row, column) != following:
                 runs.append((row, column, []))
-            runs[-1][2].append(_to_engine(value))
+            runs[-1][2].append(to_engine(value))
             following = (row, column + 1)
         for row, column, run in runs:
             self._book.set_values_batch(sheet, row, column, [run])
@@ -98,66 +90,68 @@ class Engine:
     def evaluate(self) -> None:
         try:
             self._book.evaluate_all()
-        except Exception as error:
+        except Exception as problem:
             if self._crash is None:
-                raise SnailxlError(f"the workbook's formulas could not be calculated: {error}") from error
+                raise SnailxlError(f"the workbook's formulas could not be calculated: {problem}") from problem
         if self._crash is not None:
             raise self._crash
 
     def value(self, cell: Cell) -> CellValue:
-        return _from_engine(self._book.get_value(*cell))
+        return from_engine(self._book.get_value(*cell))
 
     def close(self) -> None:
         """The hooks and the workbook hold each other, where the garbage collector can't see it."""
         del self._book
+        self._elementwise.close()
 
     def _watched(self, hook: Callable[..., object], *args: object) -> object:
         """formualizer would turn a bug, or Ctrl+C, into a #VALUE! that IFERROR could hide."""
         if self._crash is None:
             try:
                 return hook(*args)
-            except BaseException as error:
-                self._crash = error
+            except BaseException as problem:
+                self._crash = problem
         return None
 
     def _call(self, name: str, function: Callable[..., object], number: float, *raw: Any) -> object:
-        args = [_argument(value) for value in raw]
+        args = [to_argument(value) for value in raw]
         try:
-            return _result(function(*args))
-        except SnailxlError as error:
-            message = str(error)
+            return from_result(function(*args))
+        except SnailxlError as problem:
+            message = str(problem)
         except TypeError:
             if _accepts(function, args):
                 raise
             message = f"{name} can't take {len(args)} argument{'' if len(args) == 1 else 's'}"
-        given_error = any(isinstance(item, dict) for value in raw for row in _rows(value) for item in row)
+        given_error = any(isinstance(item, dict) for value in raw for row in as_rows(value) for item in row)
         self.failures.setdefault(int(number), Failure(message, given_error))
-        return _to_engine(_ERRORS["Value"])
+        return error("Value")
 
     def _keep(self, number: float, result: Any) -> object:
-        self.arrays[int(number)] = _rows(result)
+        self.arrays[int(number)] = as_rows(result)
         return self._item(number, 0, 0, None)
 
     def _item(self, number: float, row: float, column: float, first: object) -> object:
         if int(number) not in self.arrays:  # the formula never ran
             return first
-        rows = self.arrays[int(number)]
-        try:
-            # As in Excel, a result that is one row high or one column wide repeats to fill the area.
-            items = rows[int(row) if len(rows) > 1 else 0]
-            item = items[int(column) if len(items) > 1 else 0]
-        except IndexError:
-            return _to_engine(_ERRORS["Na"])
+        item = item_at(self.arrays[int(number)], int(row), int(column))
         return 0.0 if item is None else item
 
-    def _one(self, number: float, result: Any) -> object:
-        rows = _rows(result)
+    def _one(self, number: float, result: Any, taker: str = "") -> object:
+        rows = as_rows(result)
         if len(rows) != 1 or len(rows[0]) != 1:
-            self.refusals[int(number)] = needs_array_entry()
+            self.refusals[int(number)] = _not_for_ranges(taker) if taker else needs_array_entry()
             return None
-        if isinstance(rows[0][0], dict) and _from_engine(rows[0][0]) == NOT_IMPLEMENTED:
+        if isinstance(rows[0][0], dict) and from_engine(rows[0][0]) == NOT_IMPLEMENTED:
             self.refusals[int(number)] = not_implemented()
         return rows[0][0]
+
+    def _format(self, number: float, codes: Any) -> object:
+        for code in (code for row in as_rows(codes) for code in row):
+            if not corrections.is_faithful_format(code):
+                reason = f'snailxl can\'t follow the format "{code}" in TEXT'
+                self.refusals[int(number)] = UnsupportedError("#VALUE!", reason)
+        return codes
 
     def _found(self, number: float, height: object) -> bool:
         if isinstance(height, dict):
@@ -170,62 +164,8 @@ def not_implemented() -> UnsupportedError:
     return UnsupportedError("#VALUE!", "snailxl can't calculate a formula of this form")
 
 
-def _new_workbook(uses_1904_dates: bool) -> Any:
-    options = formualizer.EvaluationConfig()
-    options.enable_parallel = False  # our functions need the interpreter's lock anyway
-    options.cycle_detection = "runtime"  # like Excel, ignore a loop through a branch that isn't taken
-    options.date_system = "1904" if uses_1904_dates else "1900"
-    book = formualizer.Workbook(
-        config=formualizer.WorkbookConfig(eval_config=options, enable_changelog=False)
-    )
-    book.set_temporal_egress("serial")
-    return book
-
-
-def _rows(value: Any) -> list[list[Any]]:
-    return value if isinstance(value, list) else [[value]]
-
-
-def _each_number(convert: Callable[[float], object], value: Any) -> object:
-    if isinstance(value, list):
-        return [_each_number(convert, item) for item in value]
-    return convert(value) if type(value) in (float, int) else value
-
-
-def _argument(value: Any) -> CellValue | list[list[CellValue]]:
-    if not isinstance(value, list):
-        return _from_engine(value)
-    rows = [[_from_engine(item) for item in row] for row in value]
-    return rows[0][0] if len(rows) == 1 and len(rows[0]) == 1 else rows
-
-
-def _result(value: Any) -> object:
-    if not isinstance(value, list | tuple):
-        return _to_engine("" if value is None else value)
-    width = max(map(len, value), default=0)
-    if not width:
-        return ""
-    return [[_result(item) for item in row] + [""] * (width - len(row)) for row in value]
-
-
-def _from_engine(value: Any) -> CellValue:
-    if isinstance(value, dict):
-        return _ERRORS.get(value["kind"], NOT_IMPLEMENTED)
-    if value is None or isinstance(value, str | bool):
-        return value
-    if not isinstance(value, float | int):
-        return NOT_IMPLEMENTED
-    return float(value) if math.isfinite(value) else _ERRORS["Num"]
-
-
-def _to_engine(value: Any) -> object:
-    if value is None or isinstance(value, str | bool):
-        return value
-    if isinstance(value, CellError):
-        return {"type": "Error", "kind": _KINDS.get(value, "Value")}
-    if getattr(value, "dtype", None) == "bool":  # numpy's, which would otherwise become 1 or 0
-        return bool(value)
-    return float(value) if math.isfinite(value) else _to_engine(_ERRORS["Num"])
+def _not_for_ranges(function: str) -> UnsupportedError:
+    return UnsupportedError("#VALUE!", f"snailxl can't calculate {function} of several values at once")
 
 
 def _accepts(function: Callable[..., object], args: list[Any]) -> bool:

@@ -35,6 +35,8 @@ class Outcome:
     failures: dict[Cell, Failure] = field(default_factory=dict)
     notes: dict[Cell, str] = field(default_factory=dict)
     """Reasons that are known without tracing."""
+    refused: set[Cell] = field(default_factory=set)
+    """The cells whose values can't be known."""
     _origins: dict[Cell, Cell] = field(default_factory=dict)
 
     def refuse(self, refusals: dict[Cell, UnsupportedError]) -> None:
@@ -55,6 +57,7 @@ class Outcome:
                 if user not in self._origins:
                     self._origins[user] = origin
                     waiting.append(user)
+        self.refused.update(waiting)
 
     def reason(self, cell: Cell) -> str:
         """What the cell's own SN_ call said or, failing that, `why`."""
@@ -120,20 +123,19 @@ class _Users:
     """The formulas that may read each cell. Each is handed out once for each of its precedents."""
 
     def __init__(self, formulas: dict[Cell, Translation], anchors: dict[Cell, Cell]) -> None:
-        self._of_anything = [cell for cell, formula in formulas.items() if formula.reads_anywhere]
         self._of_cell: dict[Cell, list[Cell]] = defaultdict(list)
         self._of_range: dict[str, dict[Area, list[Cell]]] = defaultdict(lambda: defaultdict(list))
         for cell, anchor in anchors.items():
             self._of_cell[anchor].append(cell)
         for cell, formula in formulas.items():
-            for area in formula.precedents:
+            for area in formula.reach:
                 if area.size == 1:
                     self._of_cell[area.sheet, area.row, area.column].append(cell)
                 else:
                     self._of_range[area.sheet][area].append(cell)
 
     def take(self, cell: Cell) -> list[Cell]:
-        users, self._of_anything = self._of_cell.pop(cell, []) + self._of_anything, []
+        users = self._of_cell.pop(cell, [])
         ranges = self._of_range[cell[0]]
         for area in [area for area in ranges if area.holds(cell[1], cell[2])]:
             users += ranges.pop(area)

@@ -6,15 +6,23 @@ The `_X.` functions are the engine's hooks; those that must know their cell take
 
 from collections.abc import Collection
 from dataclasses import dataclass, field
-from functools import cache
-
-import formualizer
 
 from snailxl.files.formulas import arguments
 from snailxl.files.formulas.arguments import Wants
-from snailxl.files.formulas.digits import to_15_digits
+from snailxl.files.formulas.corrections import corrected_call, to_15_digits
+from snailxl.files.formulas.known import check_known
 from snailxl.files.formulas.resolve import Cell, Resolver
-from snailxl.files.formulas.syntax import TEXT_MARK, Node, UnsupportedError, parse, unreadable
+from snailxl.files.formulas.syntax import (
+    Node,
+    UnsupportedError,
+    is_ascii_text,
+    is_text,
+    needs_array_entry,
+    parse,
+    spell_literal,
+    text_as_number,
+    unreadable,
+)
 from snailxl.files.refs import LAST_COLUMN, LAST_ROW, Area, column_letters, quote_sheet
 from snailxl.files.worksheet import MAX_AREA_CELLS
 
@@ -24,10 +32,8 @@ ANSWERS_SHEET = "answers?"
 _COMPARISONS = {"=", "<>", "<", ">", "<=", ">="}
 _RANGE_OPERATORS = {":", ",", " "}
 _LEVELS = {"+": 1, "-": 1, "*": 2, "/": 2, "&": 3}
-_JOIN_TEXT = {"CONCAT", "CONCATENATE", "EXACT", "SUBSTITUTE", "TEXTJOIN"}
-_TAKE_TEXT_FIRST = {"LEFT", "LEN", "LOWER", "MID", "REPLACE", "REPT", "RIGHT", "TRIM", "UPPER"}
-# These would describe the engine's copy of the workbook, which has no formats and other formulas.
-_LOOK_AT_THE_FILE = {"CELL", "FORMULATEXT", "INFO", "ISFORMULA", "SHEET", "SHEETS"}
+_OF_NUMBERS = {"AVERAGE", "MAX", "MEDIAN", "MIN", "PRODUCT", "SUM"}
+_NEED_REFERENCES = {"OFFSET", "SUBTOTAL"}
 _MAX_NAME_EXPANSIONS = 2_000
 
 
@@ -35,10 +41,15 @@ _MAX_NAME_EXPANSIONS = 2_000
 class Translation:
     text: str = ""
     precedents: list[Area] = field(default_factory=list)
-    reads_anywhere: bool = False
-    """Whether it makes up references as it runs, as OFFSET does, so that `precedents` is incomplete."""
+    roams: set[str] = field(default_factory=set)
+    """The sheets where it may read any cell, because it makes up references as it runs, as OFFSET does."""
     questions: list[Area] = field(default_factory=list)
     """What its SN_WHY calls ask about. The answers go across the row of the formula's number."""
+
+    @property
+    def reach(self) -> list[Area]:
+        """Every cell that its value may depend on."""
+        return self.precedents + [Area(sheet, 1, 1, LAST_ROW, LAST_COLUMN) for sheet in self.roams]
 
 
 class Translator:
@@ -48,26 +59,38 @@ class Translator:
         self._resolver, self._own_functions, self._cell, self._number = resolver, own_functions, cell, number
         self._result = Translation()
         self._in_array_formula = False
+        self._own_area: Area | None = None
         self._expansions = 0
+        # How many of the terms emitted so far may be arrays. If an argument adds to it, it may be one too.
+        self._arrays = 0
 
-    def translate(self, formula: str, *, is_array: bool) -> Translation:
-        self._in_array_formula = is_array
+    def translate(self, formula: str, array: Area | None) -> Translation:
+        """`array` is the area that the formula fills, if it is an array formula."""
+        self._in_array_formula = array is not None
+        self._own_area = array
         try:
-            text = self._emit(parse(formula), Wants.ARRAY if is_array else Wants.VALUE)
+            tree = parse(formula)
+            text = self._emit(tree, Wants.ARRAY) if array else self._plain_formula(tree)
         except RecursionError:
             raise UnsupportedError(
                 "#NAME?", "it is nested too deeply, or uses a name that refers to itself"
             ) from None
         # Neither form can spill into the cells around it.
-        self._result.text = f"=_X.KEEP({self._number},{text})" if is_array else f"=@({text})"
+        self._result.text = f"=_X.KEEP({self._number},{text})" if array else f"=@({text})"
         return self._result
+
+    def _plain_formula(self, root: Node) -> str:
+        if root["node_type"] == "BinaryOp" and root["operator"] in ("+", "-"):
+            first, second = self._emit(root["left"], Wants.VALUE), self._emit(root["right"], Wants.VALUE)
+            return f"_X.NET(@(0+({first})),@(0{root['operator']}({second})))"
+        return self._emit(root, Wants.VALUE)
 
     def _emit(self, node: Node, wants: Wants) -> str:
         match node["node_type"]:
             case "Reference":
                 return self._reference(node, wants)
             case "Literal":
-                return _literal(node["value"])
+                return spell_literal(node["value"])
             case "BinaryOp":
                 return self._binary(node, wants)
             case "Function":
@@ -75,6 +98,7 @@ class Translator:
             case "UnaryOp":
                 return self._unary(node, wants)
             case "Array":
+                self._arrays += 1
                 rows = (",".join(self._emit(item, Wants.ARRAY) for item in row) for row in node["rows"])
                 return "{" + ";".join(rows) + "}"
             case "Omitted":
@@ -100,12 +124,13 @@ class Translator:
         if isinstance(target, Area):
             return self._area(target, wants)
         if target["node_type"] == "Reference":
+            self._arrays += 1
             return str(target["reference"])
         # Excel works out a name's formula as an array formula, wherever the name is used.
-        in_array_formula, self._in_array_formula = self._in_array_formula, True
+        in_array_formula, self._in_array_formula, arrays = self._in_array_formula, True, self._arrays
         text = self._emit(target, Wants.ARRAY)
         self._in_array_formula = in_array_formula
-        return self._guarded(text, wants) if wants in (Wants.VALUE, Wants.DOUBT) else f"({text})"
+        return f"({text})" if self._arrays == arrays else self._guarded(f"({text})", wants, arrays)
 
     def _area(self, area: Area, wants: Wants) -> str:
         if area.size > 1 and wants is Wants.DOUBT:
@@ -117,6 +142,7 @@ class Translator:
                 return "#VALUE!"
             area = Area(area.sheet, row, column)
         self._result.precedents.append(area)
+        self._arrays += area.size > 1
         return _address(area)
 
     def _named_area(self, node: Node, function: str) -> Area:
@@ -130,14 +156,11 @@ class Translator:
     def _binary(self, node: Node, wants: Wants) -> str:
         operator, left, right = node["operator"], node["left"], node["right"]
         if operator in _RANGE_OPERATORS:
-            self._result.reads_anywhere |= operator == ":"
-            text = f"({self._emit(left, Wants.ARRAY)}{operator}{self._emit(right, Wants.ARRAY)})"
-            return self._guarded(text, wants)
+            return self._combined_range(node, wants)
         wants = arguments.operand_of(wants)
         if operator in _COMPARISONS:
-            if _is_text(left) or _is_text(right):
-                return self._operand(left, wants) + str(operator) + self._operand(right, wants)
-            return self._rounded(left, wants) + str(operator) + self._rounded(right, wants)
+            emit = self._operand if is_ascii_text(left) or is_ascii_text(right) else self._comparable
+            return f"{emit(left, wants)}{operator}{emit(right, wants)}"
         # A long sum is walked in a loop, and needs no brackets: both would run out of depth.
         emit = self._as_text if operator == "&" else self._operand
         chain = [(operator, right)]
@@ -145,6 +168,13 @@ class Translator:
             chain.append((left["operator"], left["right"]))
             left = left["left"]
         return emit(left, wants) + "".join([sign + emit(term, wants) for sign, term in reversed(chain)])
+
+    def _combined_range(self, node: Node, wants: Wants) -> str:
+        known, arrays = len(self._result.precedents), self._arrays
+        text = node["operator"].join(self._emit(node[side], Wants.ARRAY) for side in ("left", "right"))
+        if ends := self._result.precedents[known:]:
+            self._result.precedents += _spanning(ends)
+        return self._guarded(f"({text})", wants, arrays)
 
     def _unary(self, node: Node, wants: Wants) -> str:
         operator, operand = node["operator"], node["operand"]
@@ -169,14 +199,14 @@ class Translator:
         text = self._emit(node, wants)
         return f"({text})" if node["node_type"] in ("BinaryOp", "UnaryOp") else text
 
-    def _rounded(self, node: Node, wants: Wants) -> str:
+    def _comparable(self, node: Node, wants: Wants) -> str:
         if node["node_type"] == "Literal" and isinstance(node["value"], float):
-            return _literal(to_15_digits(node["value"]))
-        return f"_X.ROUND({self._emit(node, wants)})"
+            return spell_literal(to_15_digits(node["value"]))
+        return f"_X.COMPARABLE({self._emit(node, wants)})"
 
     def _as_text(self, node: Node, wants: Wants) -> str:
         text = self._emit(node, wants)
-        return text if not text or _is_text(node) else f"_X.TEXT({text})"
+        return text if is_text(node) else f"_X.TEXT({text})"
 
     # Functions
 
@@ -185,23 +215,72 @@ class Translator:
         args: list[Node] = node["args"]
         if name in self._own_functions:
             given = [self._emit(arg, Wants.ARRAY) or "_X.BLANK()" for arg in args]
+            self._arrays += 1
             return f"{name}({','.join([str(self._number), *given])})"
-        if name in arguments.FAMILIAR:
-            text = self._builtin(name, args, wants)
-            return self._guarded(text, wants) if name == "INDEX" else text
-        return self._rewritten(name, args, wants) or self._unfamiliar(name, args, wants)
+        if name in arguments.BRANCHING:
+            given = [self._emit(arg, self._wanted(name, place, wants)) for place, arg in enumerate(args)]
+            return f"{name}({','.join(given)})"
+        return self._rewritten(name, args, wants) or self._builtin(name, args, wants)
 
-    def _builtin(self, name: str, args: list[Node], outer: Wants) -> str:
-        texts = []
+    def _wanted(self, name: str, place: int, outer: Wants) -> Wants:
+        return Wants.ARRAY if self._in_array_formula else arguments.wanted_by(name, place, outer)
+
+    def _builtin(self, name: str, args: list[Node], wants: Wants) -> str:
+        check_known(name)
+        known, arrays = len(self._result.precedents), self._arrays
+        texts, for_each = self._arguments(name, self._as_excel_reads(name, args), wants)
+        if name in ("SUBTOTAL", "AGGREGATE"):
+            self._refuse_hidden_rows(name, self._result.precedents[known:])
+        if name == "TEXT" and len(texts) == 2:
+            texts[1] = f"_X.FORMAT({self._number},{texts[1] or '0'})"
+        self._arrays = arrays + for_each
+        if for_each:
+            return f'_X.EACH("{name}",{",".join(text or "_X.BLANK()" for text in texts)})'
+        text = corrected_call(name, texts)
+        if name in arguments.GIVE_ONE_VALUE:
+            return text
+        if name == "OFFSET":
+            self._result.roams.update(area.sheet for area in self._result.precedents[known:])
+        if name in ("ROW", "COLUMN") and texts:
+            shape = f"ROWS({texts[0]}),1" if name == "ROW" else f"1,COLUMNS({texts[0]})"
+            text = f"SEQUENCE({shape},{text})"
+        if name == "INDIRECT":
+            self._result.roams.update(self._resolver.package.sheet_names)
+            # It may have been given a name, and the engine knows none.
+            text = f"IF(_X.FOUND({self._number},ROWS({text})),{text})"
+        return self._guarded(text, wants, arrays)
+
+    def _arguments(self, name: str, args: list[Node], outer: Wants) -> tuple[list[str], bool]:
+        """Their texts, and whether one that should be a single value may be an array."""
+        texts, for_each = [], False
         for place, arg in enumerate(args):
-            wants = arguments.wanted_by(name, place, outer, in_array_formula=self._in_array_formula)
-            if name in _JOIN_TEXT or (name in _TAKE_TEXT_FIRST and place == 0):
-                texts.append(self._as_text(arg, wants))
-            elif name in arguments.AGGREGATES and (areas := self._across_sheets(arg)):
+            wants, arrays = self._wanted(name, place, outer), self._arrays
+            if name in arguments.AGGREGATES and (areas := self._across_sheets(arg)):
                 texts += [self._area(area, wants) for area in areas]
-            else:
-                texts.append(self._emit(arg, wants))
-        return f"{name}({','.join(texts)})"
+                continue
+            takes = arguments.declared(name, place)
+            text = self._emit(arg, Wants.ARRAY if takes is Wants.DOUBT else wants)
+            if self._arrays > arrays and (
+                takes is Wants.DOUBT or (takes is Wants.VALUE and name in _NEED_REFERENCES)
+            ):
+                text = f'_X.ONE({self._number},{text},"{name}")'
+            elif self._arrays > arrays and takes is Wants.VALUE:
+                for_each = True
+            texts.append(text)
+        return texts, for_each
+
+    def _as_excel_reads(self, name: str, args: list[Node]) -> list[Node]:
+        if name in _OF_NUMBERS and not self._in_array_formula:
+            return [text_as_number(arg) for arg in args]
+        if name in ("SUMIF", "AVERAGEIF") and len(args) == 3:
+            tested, added = self._follow(args[0]), self._follow(args[2])
+            if isinstance(tested, Area) and isinstance(added, Area):
+                # Only the first cell of the range to add counts: it takes the size of the other.
+                rows = min(tested.rows, LAST_ROW + 1 - added.row)
+                columns = min(tested.columns, LAST_COLUMN + 1 - added.column)
+                stretched = Area(added.sheet, added.row, added.column, rows, columns)
+                return [*args[:2], {"node_type": "Reference", "reference": str(stretched)}]
+        return args
 
     def _across_sheets(self, node: Node) -> list[Area]:
         is_qualified = node["node_type"] == "Reference" and "!" in node["reference"]
@@ -221,27 +300,21 @@ class Translator:
             case "ROWS" | "COLUMNS", [reference] if isinstance(area := self._follow(reference), Area):
                 # formualizer would call ROWS(A$1:A5) in A5 a circular reference.
                 return str(area.rows if name == "ROWS" else area.columns)
+            case "ROW" | "COLUMN", [] if self._own_area:
+                return self._numbering(name, self._own_area, wants)
+            case "ROW" | "COLUMN", [reference] if isinstance(area := self._follow(reference), Area):
+                return self._numbering(name, area, wants)
         return None
 
-    def _unfamiliar(self, name: str, args: list[Node], wants: Wants) -> str:
-        if "!" in name:
-            raise UnsupportedError(
-                "#NAME?", f"{name} is in another workbook or add-in, which snailxl doesn't open"
-            )
-        if name in _LOOK_AT_THE_FILE or not _is_built_in(name):
-            shown = name.removeprefix("_XLUDF.")
-            raise UnsupportedError(
-                "#NAME?", f"snailxl doesn't know the function {shown}, and doesn't run macros"
-            )
-        self._result.reads_anywhere |= name in ("INDIRECT", "OFFSET")
-        known = len(self._result.precedents)
-        text = self._builtin(name, args, wants)
-        if name in ("SUBTOTAL", "AGGREGATE"):
-            self._refuse_hidden_rows(name, self._result.precedents[known:])
-        if name == "INDIRECT":
-            # It may have been given a name, and the engine knows none.
-            text = f"IF(_X.FOUND({self._number},ROWS({text})),{text})"
-        return self._guarded(text, wants)
+    def _numbering(self, name: str, area: Area, wants: Wants) -> str:
+        """formualizer's ROW and COLUMN give only the first number of a range."""
+        rows, columns, first = (area.rows, 1, area.row) if name == "ROW" else (1, area.columns, area.column)
+        if rows == columns == 1 or wants is Wants.VALUE:
+            return str(first)
+        if wants is not Wants.ARRAY:
+            raise needs_array_entry()
+        self._arrays += 1
+        return f"SEQUENCE({rows},{columns},{first})"
 
     def _refuse_hidden_rows(self, name: str, areas: list[Area]) -> None:
         for area in areas:
@@ -251,14 +324,11 @@ class Translator:
             ):
                 raise UnsupportedError("#VALUE!", f"snailxl can't work out {name} over hidden rows")
 
-    def _guarded(self, text: str, wants: Wants) -> str:
+    def _guarded(self, text: str, wants: Wants, arrays_before: int) -> str:
         """Where one value is wanted and several may come, which of them Excel would take is not known."""
-        return f"_X.ONE({self._number},{text})" if wants in (Wants.VALUE, Wants.DOUBT) else text
-
-
-def needs_array_entry() -> UnsupportedError:
-    reason = "it has several values where one is expected. Enter it as an array formula (Ctrl+Shift+Enter)"
-    return UnsupportedError("#VALUE!", reason)
+        is_single = wants in (Wants.VALUE, Wants.DOUBT)
+        self._arrays = arrays_before + (not is_single)
+        return f"_X.ONE({self._number},{text})" if is_single else text
 
 
 def _address(area: Area) -> str:
@@ -272,24 +342,9 @@ def _address(area: Area) -> str:
     return str(area)
 
 
-def _literal(value: object) -> str:
-    if isinstance(value, str) and value.startswith(TEXT_MARK):
-        return '"' + value.removeprefix(TEXT_MARK).replace('"', '""') + '"'
-    return str(value).upper()
-
-
-def _is_text(node: Node) -> bool:
-    return node["node_type"] == "Literal" and isinstance(node["value"], str)
-
-
-@cache
-def _is_built_in(name: str) -> bool:
-    """formualizer lists no functions, but only an unknown one gives #NAME? when it is called."""
-    if not name.replace(".", "").isalnum():
-        return False
-    trial = formualizer.Workbook()
-    trial.add_sheet("Trial")
-    trial.set_formula("Trial", 1, 1, f"={name}()")
-    trial.evaluate_all()
-    result = trial.get_value("Trial", 1, 1)
-    return not (isinstance(result, dict) and result["kind"] in ("Name", "NImpl"))
+def _spanning(areas: list[Area]) -> list[Area]:
+    """For each of their sheets, the rectangle round them all."""
+    row, column = min(area.row for area in areas), min(area.column for area in areas)
+    rows = max(area.last_row for area in areas) - row + 1
+    columns = max(area.last_column for area in areas) - column + 1
+    return [Area(sheet, row, column, rows, columns) for sheet in sorted({area.sheet for area in areas})]
