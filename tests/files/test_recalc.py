@@ -1,7 +1,6 @@
 import re
 import subprocess
 import sys
-from contextlib import suppress
 
 import pytest
 from hypothesis import given, settings
@@ -284,6 +283,7 @@ def test_the_last_cell_of_a_sheet_can_be_read():
         ('TEXT(1,"0.0E+00")', "format"),
         ("SUMPRODUCT(IF(Z1:Z3>0,1,0))", "array formula"),
         ("SUMPRODUCT(--ISEVEN(Z1:Z3))", "ISEVEN"),
+        ('SUMPRODUCT(--(Z:Z=""))', "whole column"),
     ],
 )
 def test_what_cannot_be_calculated_is_never_hidden(formula, reason):
@@ -324,6 +324,11 @@ def test_a_subtotal_over_hidden_rows_is_reported():
     assert "hidden rows" in faults["A2"]
 
 
+def test_a_panic_in_the_engine_is_one_of_our_errors():
+    with pytest.raises(SnailxlError, match="could not be calculated"):
+        calculated({"A1": 2, "C1": "=GROWTH(A1,B2,,A1:B2)"})
+
+
 def test_precision_as_displayed_is_refused():
     with pytest.raises(InputError, match="precision as displayed"):
         run(
@@ -356,10 +361,9 @@ any_formula = st.recursive(
 def test_any_formula_ends_in_a_value_or_a_fault(formula, kind):
     text = re.sub("[&<]", lambda match: f"&#{ord(match[0])};", formula or "1")
     package = Package(with_rows(f'<row><c><v>2</v></c><c r="C1"><f{kind}>{text}</f></c></row>'), "book.xlsx")
-    with suppress(SnailxlError):
-        faulty = [fault.cell.address for fault in recalculate(package, FUNCTIONS)]
-        assert package.value("S", 1, 3) is not None
-        assert isinstance(package.value("S", 1, 3), CellError) == ("C1" in faulty)
+    faulty = [fault.cell.address for fault in recalculate(package, FUNCTIONS)]
+    assert package.value("S", 1, 3) is not None
+    assert isinstance(package.value("S", 1, 3), CellError) == ("C1" in faulty)
 
 
 def test_a_workbook_that_libreoffice_saved(libreoffice, tmp_path):

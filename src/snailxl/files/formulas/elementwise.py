@@ -1,6 +1,7 @@
 """A function of single values, applied to each item of an array. formualizer makes ISNUMBER(A1:A9) FALSE."""
 
 from collections.abc import Sequence
+from itertools import compress, product
 from typing import Any
 
 from snailxl.files.formulas import arguments, corrections
@@ -26,10 +27,14 @@ class Elementwise:
         spread = [as_rows(arg) if single else [[arg]] for arg, single in zip(args, takes_value, strict=True)]
         height, width = max(len(rows) for rows in spread), max(len(rows[0]) for rows in spread)
         call = corrections.corrected_call(name, [f"_X.GIVE({place})" for place in range(len(args))])
-        results = [
-            [self._evaluate(call, [item_at(rows, row, column) for rows in spread]) for column in range(width)]
-            for row in range(height)
-        ]
+        known: dict[str, Any] = {}
+        results: list[list[Any]] = [[] for _ in range(height)]
+        for row, column in product(range(height), range(width)):
+            items = [item_at(rows, row, column) for rows in spread]
+            key = repr(list(compress(items, takes_value)))
+            if key not in known:
+                known[key] = self._evaluate(call, items)
+            results[row].append(known[key])
         if height == width == 1:
             return results[0][0]
         return [[as_rows(result)[0][0] for result in row] for row in results]

@@ -56,6 +56,7 @@ class Engine:
             "_X.ITEM": self._item,
             "_X.KEEP": self._keep,
             "_X.ONE": self._one,
+            "_X.SAME": self._same,
             **corrections.HOOKS,
             **{name: partial(self._call, name, function) for name, function in functions.items()},
         }
@@ -90,7 +91,9 @@ class Engine:
     def evaluate(self) -> None:
         try:
             self._book.evaluate_all()
-        except Exception as problem:
+        except KeyboardInterrupt:
+            raise
+        except BaseException as problem:  # a panic in formualizer's Rust is not an Exception
             if self._crash is None:
                 raise SnailxlError(f"the workbook's formulas could not be calculated: {problem}") from problem
         if self._crash is not None:
@@ -145,6 +148,12 @@ class Engine:
         if isinstance(rows[0][0], dict) and from_engine(rows[0][0]) == NOT_IMPLEMENTED:
             self.refusals[int(number)] = not_implemented()
         return rows[0][0]
+
+    def _same(self, number: float, result: object, with_more_blanks: object) -> object:
+        if result != with_more_blanks:
+            reason = "it depends on all the blank cells of a whole column or row. Give the range an end"
+            self.refusals[int(number)] = UnsupportedError("#VALUE!", reason)
+        return result
 
     def _format(self, number: float, codes: Any) -> object:
         for code in (code for row in as_rows(codes) for code in row):

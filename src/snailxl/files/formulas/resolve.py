@@ -8,7 +8,7 @@ from snailxl.files.formula_text import QUOTED_SHEET, shift
 from snailxl.files.formulas.syntax import Node, UnsupportedError, linked_elsewhere, parse
 from snailxl.files.formulas.tables import Table, read_tables
 from snailxl.files.package import Package
-from snailxl.files.refs import Area
+from snailxl.files.refs import Area, Position
 
 Cell = tuple[str, int, int]
 """A sheet, row and column: far quicker to make and to look up than an Area."""
@@ -57,6 +57,15 @@ class Resolver:
         if area := self._spills.get((anchor.sheet, anchor.row, anchor.column)):
             return area
         raise UnsupportedError("#REF!", f"{anchor} has no dynamic array formula to spill from")
+
+    @cached_property
+    def extent(self) -> Position:
+        """The last row and the last column that are in use on any sheet."""
+        corners = [(1, 1), *((area.last_row, area.last_column) for area in self._spills.values())]
+        for sheet in self.package.sheet_names:
+            corners += [*self.package.cells(sheet), *self.package.formulas(sheet)]
+            corners += [(area.last_row, area.last_column) for area in self.package.array_areas(sheet)]
+        return max(row for row, _ in corners), max(column for _, column in corners)
 
     def _parse_address(self, reference: str, own_sheet: str) -> Area | None:
         try:

@@ -33,8 +33,10 @@ _COMPARISONS = {"=", "<>", "<", ">", "<=", ">="}
 _RANGE_OPERATORS = {":", ",", " "}
 _LEVELS = {"+": 1, "-": 1, "*": 2, "/": 2, "&": 3}
 _OF_NUMBERS = {"AVERAGE", "MAX", "MEDIAN", "MIN", "PRODUCT", "SUM"}
+_TAKE_WHOLE_COLUMNS = arguments.AGGREGATES | {"COUNTBLANK", "COUNTIF", "INDEX", "MATCH", "OFFSET", "VLOOKUP"}
 _NEED_REFERENCES = {"OFFSET", "SUBTOTAL"}
 _MAX_NAME_EXPANSIONS = 2_000
+_MAX_TEXT_LENGTH = 200_000
 
 
 @dataclass
@@ -61,6 +63,7 @@ class Translator:
         self._in_array_formula = False
         self._own_area: Area | None = None
         self._expansions = 0
+        self._margin, self._was_cut = 1, False
         # How many of the terms emitted so far may be arrays. If an argument adds to it, it may be one too.
         self._arrays = 0
 
@@ -70,7 +73,11 @@ class Translator:
         self._own_area = array
         try:
             tree = parse(formula)
-            text = self._emit(tree, Wants.ARRAY) if array else self._plain_formula(tree)
+            text = self._root(tree)
+            if self._was_cut:
+                # If one more blank row changes the answer, so would the million that were cut off.
+                self._margin += 1
+                text = f"_X.SAME({self._number},{text},{self._root(tree)})"
         except RecursionError:
             raise UnsupportedError(
                 "#NAME?", "it is nested too deeply, or uses a name that refers to itself"
@@ -79,7 +86,9 @@ class Translator:
         self._result.text = f"=_X.KEEP({self._number},{text})" if array else f"=@({text})"
         return self._result
 
-    def _plain_formula(self, root: Node) -> str:
+    def _root(self, root: Node) -> str:
+        if self._in_array_formula:
+            return self._emit(root, Wants.ARRAY)
         if root["node_type"] == "BinaryOp" and root["operator"] in ("+", "-"):
             first, second = self._emit(root["left"], Wants.VALUE), self._emit(root["right"], Wants.VALUE)
             return f"_X.NET(@(0+({first})),@(0{root['operator']}({second})))"
@@ -143,7 +152,37 @@ class Translator:
             area = Area(area.sheet, row, column)
         self._result.precedents.append(area)
         self._arrays += area.size > 1
-        return _address(area)
+        area = self._cut(area)
+        if area.size > MAX_AREA_CELLS:
+            raise UnsupportedError("#REF!", f"{area} is too big: the limit is {MAX_AREA_CELLS:,} cells")
+        return str(area)
+
+    def _cut(self, area: Area) -> Area:
+        """Whole columns or rows, cut to one length. formualizer cuts each to its own, and misaligns them."""
+        if not _is_whole(area):
+            return area
+        self._was_cut = True
+        last_row, last_column = self._resolver.extent
+        rows = min(last_row + self._margin, LAST_ROW) if area.rows == LAST_ROW else area.rows
+        columns = (
+            min(last_column + self._margin, LAST_COLUMN) if area.columns == LAST_COLUMN else area.columns
+        )
+        return Area(area.sheet, area.row, area.column, rows, columns)
+
+    def _uncut(self, name: str, node: Node) -> str | None:
+        """The address of whole columns or rows, for a function that reads them rightly and quickly."""
+        if not (
+            name in _TAKE_WHOLE_COLUMNS and isinstance(area := self._follow(node), Area) and _is_whole(area)
+        ):
+            return None
+        self._result.precedents.append(area)
+        if name in ("INDEX", "OFFSET"):
+            return str(area)
+        if area.rows == LAST_ROW:
+            return (
+                f"{quote_sheet(area.sheet)}!{column_letters(area.column)}:{column_letters(area.last_column)}"
+            )
+        return f"{quote_sheet(area.sheet)}!{area.row}:{area.last_row}"
 
     def _named_area(self, node: Node, function: str) -> Area:
         target = self._follow(node)
@@ -237,6 +276,10 @@ class Translator:
         if for_each:
             return f'_X.EACH("{name}",{",".join(text or "_X.BLANK()" for text in texts)})'
         text = corrected_call(name, texts)
+        if (
+            len(text) > _MAX_TEXT_LENGTH
+        ):  # some corrections repeat an argument, and so double with each nesting
+            raise RecursionError
         if name in arguments.GIVE_ONE_VALUE:
             return text
         if name == "OFFSET":
@@ -259,7 +302,8 @@ class Translator:
                 texts += [self._area(area, wants) for area in areas]
                 continue
             takes = arguments.declared(name, place)
-            text = self._emit(arg, Wants.ARRAY if takes is Wants.DOUBT else wants)
+            text = self._uncut(name, arg) if takes is not Wants.VALUE else None
+            text = text or self._emit(arg, Wants.ARRAY if takes is Wants.DOUBT else wants)
             if self._arrays > arrays and (
                 takes is Wants.DOUBT or (takes is Wants.VALUE and name in _NEED_REFERENCES)
             ):
@@ -308,6 +352,7 @@ class Translator:
 
     def _numbering(self, name: str, area: Area, wants: Wants) -> str:
         """formualizer's ROW and COLUMN give only the first number of a range."""
+        area = self._cut(area)
         rows, columns, first = (area.rows, 1, area.row) if name == "ROW" else (1, area.columns, area.column)
         if rows == columns == 1 or wants is Wants.VALUE:
             return str(first)
@@ -331,15 +376,8 @@ class Translator:
         return f"_X.ONE({self._number},{text})" if is_single else text
 
 
-def _address(area: Area) -> str:
-    # The engine cuts whole columns and rows down to the cells in use, but only if they are spelt so.
-    if area.rows == LAST_ROW:
-        return f"{quote_sheet(area.sheet)}!{column_letters(area.column)}:{column_letters(area.last_column)}"
-    if area.columns == LAST_COLUMN:
-        return f"{quote_sheet(area.sheet)}!{area.row}:{area.last_row}"
-    if area.size > MAX_AREA_CELLS:
-        raise UnsupportedError("#REF!", f"{area} is too big: the limit is {MAX_AREA_CELLS:,} cells")
-    return str(area)
+def _is_whole(area: Area) -> bool:
+    return area.rows == LAST_ROW or area.columns == LAST_COLUMN
 
 
 def _spanning(areas: list[Area]) -> list[Area]:
