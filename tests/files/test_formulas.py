@@ -87,6 +87,7 @@ def test_formulas_agree_with_libreoffice(libreoffice, tmp_path):
     [
         ('yes&""', "TRUE"),
         ("yes>100", True),
+        ('SUMIF(nums,">0",)', 1 + 2.5 + 10),
         ('1E21&""', "1E+21"),
         ("(-8)^(1/3)", CellError("#NUM!")),
         ("INDEX(nums,6)", CellError("#REF!")),

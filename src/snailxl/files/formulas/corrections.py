@@ -31,12 +31,14 @@ def corrected_call(name: str, args: list[str]) -> str:
         args = args[:2] + [f"_X.TEXT({arg})" if arg else arg for arg in args[2:]]
     elif name in _FIRST_ARGUMENT_HOOKS and args and args[0]:
         args = [f"{_FIRST_ARGUMENT_HOOKS[name]}({args[0]})", *args[1:]]
+    elif name in ("AVERAGEIF", "SUMIF") and args[2:] == [""]:
+        args = args[:2]  # formualizer would add up the skipped argument, as a zero
     call = f"{name}({','.join(args)})"
     if name in _TO_A_MULTIPLE and args and all(args):
         return f"_X.MULTIPLE({args[0]},{[*args, '1'][1]},{call})"
     if name in _CONDITIONAL and len(args) > 1 and args[0]:
         # formualizer skips an error among the cells that it adds up, and so gives too small a total.
-        added, *criteria = args if name.endswith("IFS") else ["".join(args[2:3]) or args[0], *args[:2]]
+        added, *criteria = args if name.endswith("IFS") else [(args[2:] or args)[0], *args[:2]]
         return f"_X.UNLESS(MAXIFS(_X.RANKS({added}),{','.join(criteria)}),{call})"
     return call
 
