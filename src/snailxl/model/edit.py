@@ -6,7 +6,7 @@ from typing import Any, TypeVar, cast
 
 from snailxl.model.base import Document, Model
 from snailxl.model.common import BAR_KEYS
-from snailxl.model.entries import Choice, Entry, Number
+from snailxl.model.entries import Number, as_number
 from snailxl.model.keys import entry_at, leaves, put, shape_at, to_key, to_path
 from snailxl.model.parse import parse
 from snailxl.model.units import System
@@ -47,12 +47,6 @@ def converted(document: D, system: System) -> D:
         if number and not isinstance(value, str) and number.quantity.us != number.quantity.si:
             put(data, path, number.quantity.convert(value, document.units, system))
     return cast(D, parse(data))
-
-
-def as_number(entry: Entry) -> Number | None:
-    if isinstance(entry, Choice):
-        return entry.otherwise
-    return entry if isinstance(entry, Number) else None
 
 
 def input_values(document: Document) -> dict[str, Any]:

@@ -8,6 +8,7 @@ import difflib
 import math
 import re
 from dataclasses import dataclass, field
+from functools import lru_cache
 from typing import Any
 
 from pydantic_core import core_schema
@@ -154,12 +155,20 @@ class Text(Entry):
         return text.strip()
 
 
+def as_number(entry: Entry) -> Number | None:
+    """The entry as a number, if it may be one."""
+    if isinstance(entry, Choice):
+        return entry.otherwise
+    return entry if isinstance(entry, Number) else None
+
+
 def suggestion(typed: str, known: list[str]) -> str:
     """What to say after an unknown name: the nearest known one, or else all of them."""
     nearest = difflib.get_close_matches(typed, known, n=1)
     return f"did you mean {nearest[0]!r}?" if nearest else f"known here: {', '.join(known)}"
 
 
+@lru_cache(maxsize=1024)
 def _bare(choice: str) -> str:
     """A choice without what doesn't matter: `No. 8` is `#8`, and `4x4-W2.9 x W2.9` is `4x4-W2.9`."""
     bare = re.sub(r'[ _"-]|(?<=\d) ?in\.?$', "", tidy(choice).replace("×", "x"))

@@ -35,6 +35,11 @@ def to_key(path: Path) -> str:
     return "".join(f"[{part + 1}]" if isinstance(part, int) else f".{part}" for part in path).lstrip(".")
 
 
+def defined_name(key: str) -> str:
+    """The name of an input's cell or table in a workbook. The prefix keeps it from reading as a cell address."""
+    return "in_" + re.sub(r"[.\[\]]+", "_", key).strip("_")
+
+
 def to_path(key: str) -> Path:
     parts = [clean_name(part) for part in re.split(r"[.\[\]]", key) if part.strip()]
     return tuple(int(part) - 1 if re.fullmatch("[0-9]{1,6}", part) else part for part in parts)
@@ -117,3 +122,11 @@ def put(data: Any, path: Path, value: object) -> None:
         if last:
             data[part] = value
         data = data[part]
+
+
+def is_optional(model: BaseModel, path: Path) -> bool:
+    """Whether an input sheet may leave this value blank: it has no default to show, or its row is spare."""
+    parent = value_at(model, path[:-1])
+    if not isinstance(parent, BaseModel):
+        return parent is None
+    return type(parent).model_fields[str(path[-1])].default in (None, "")

@@ -35,6 +35,12 @@ class ScenarioFactors(Model):
     sliding: Annotated[float, Number("Required F, sliding", "F_sl", allowed=FACTOR)] | None = None
     heave: Annotated[float, Number("Required F, basal heave", "F_bh", allowed=FACTOR)] | None = None
 
+    def spelled_out(self) -> "ScenarioFactors":
+        """An empty `loads` still turns the nail load factor off, so a sheet must show something for it."""
+        if self.loads is None or self.loads.active_soil is not None:
+            return self
+        return self.model_copy(update={"loads": self.loads.model_copy(update={"active_soil": 1.0})})
+
 
 class Factors(Model):
     temporary: ScenarioFactors = ScenarioFactors.model_construct()

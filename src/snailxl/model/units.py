@@ -52,8 +52,15 @@ def _per(tops: dict[str, float], bottoms: dict[str, float]) -> dict[str, float]:
 _RUNS = {"ft": FOOT, "m": METRE}
 _STRESSES = {
     **_per(_FORCES, _AREAS),
-    "psi": PSI, "ksi": KSI, "psf": PSF, "ksf": 1000 * PSF, "tsf": 2000 * PSF,
-    "pa": 1e-3, "kpa": KPA, "mpa": MPA, "gpa": 1e6,
+    "psi": PSI,
+    "ksi": KSI,
+    "psf": PSF,
+    "ksf": 1000 * PSF,
+    "tsf": 2000 * PSF,
+    "pa": 1e-3,
+    "kpa": KPA,
+    "mpa": MPA,
+    "gpa": 1e6,
 }
 _UNIT_WEIGHTS = {**_per(_FORCES, {"ft3": FOOT**3, "m3": 1.0}), "pcf": PCF, "kcf": 1000 * PCF}
 _LINE_LOADS = {**_per(_FORCES, _RUNS), "plf": POUND / FOOT, "klf": KIP / FOOT}
@@ -108,8 +115,8 @@ FORCE = Quantity(Unit("kip", KIP, 2), Unit("kN", KILONEWTON, 1), _FORCES)
 LINE_LOAD = Quantity(Unit("kip/ft", KIP / FOOT, 3), Unit("kN/m", 1.0, 2), _LINE_LOADS)
 LINE_MOMENT = Quantity(Unit("kip·ft/ft", KIP, 3), Unit("kN·m/m", 1.0, 2), {})
 ANGLE = _universal("°", 2, "°", "o", "deg", "degree", "degrees")
-RATIO = _universal("", 3)
-GRAVITY = _universal("g", 3, "g")
+RATIO = Quantity(Unit("", 1.0, 3), Unit("", 1.0, 3), {"%": 0.01})
+GRAVITY = Quantity(Unit("g", 1.0, 3), Unit("g", 1.0, 3), {"g": 1.0, "%": 0.01})
 COUNT = _universal("", 0)
 PERCENT = _universal("%", 3, "%", size=0.01)
 YEARS = _universal("years", 0, "y", "yr", "yrs", "year", "years")

@@ -84,7 +84,9 @@ class Wall(Document):
         return tuple(s for s in SCENARIOS if s in possible and (s != "seismic" or self.loads.kh))
 
     def spelled_out(self) -> "Wall":
-        return self.model_copy(update={"nails": self.nails and self.nails.spelled_out()})
+        factors = {scenario: each.spelled_out() for scenario, each in self.factors}
+        nails = self.nails and self.nails.spelled_out()
+        return self.model_copy(update={"nails": nails, "factors": self.factors.model_copy(update=factors)})
 
     def problems(self) -> Iterator[Problem]:
         yield from at_most_one(self.wall, "wall", "face_angle", "batter")

@@ -1,0 +1,130 @@
+"""The corrosion calculator: four methods side by side, capacity against years, and the smallest stock bar."""
+
+from collections.abc import Callable
+
+from snailxl.calc import corrosion as eq
+from snailxl.calc.algebra.columns import find
+from snailxl.calc.algebra.expr import Cell, Expr
+from snailxl.calc.algebra.lines import NG, NOT_CHECKED, OK, Chart, Series
+from snailxl.calc.algebra.logic import first_of, holds, known, where
+from snailxl.calc.algebra.maths import greatest
+from snailxl.calc.algebra.working import Inputs, Working
+from snailxl.calc.nail import bar_diameter, diameter_of
+from snailxl.calc.workings.bars import bar_inputs
+from snailxl.calc.workings.exposure import METHOD_KEYS, Exposure, or_sheath
+from snailxl.model import corrosion as m
+from snailxl.model import units as u
+from snailxl.model.common import BAR_DIAMETER
+from snailxl.model.entries import Number, Text
+from snailxl.model.stock import NAIL_BARS
+
+# Clouterre's loss steps up just after 1.5 and 30 years.
+_YEARS = (0, 1.5, 1.6, 5, 10, 20, 30, 30.1, 40, 50, 60, 70, 80, 90, 100)
+_LOAD = eq.allowable_load.result
+
+
+def corrosion_working(inputs: Inputs) -> Working:
+    w = Working("corrosion", inputs)
+    w.heading("The bar")
+    diameter = w.step("diameter", diameter_of(*bar_inputs(inputs, "nail")), BAR_DIAMETER)
+    factor = w.setting("reduction_factor", "nail.reduction_factor", 0.55, "Greywacke paper Eq. 8")
+    exposure = Exposure(w)
+    shape = w.step(
+        "shape_factor_used", exposure.shape_factor(diameter), m.SHAPE_FACTOR, "Greywacke paper 4.2"
+    )
+    w.warn(~known(shape), "Earth Reinforcement is not checked: K = 1.87 holds for a 32 mm bar alone. Give K.")
+
+    def allowable(left: Expr) -> Expr:
+        return eq.allowable_load.of(left, inputs["nail.yield_strength"], factor)
+
+    w.heading("Diameter left, by each method")
+    left = {
+        method: w.step(
+            f"{METHOD_KEYS[method]}_diameter",
+            value,
+            eq.DIAMETER_LEFT,
+            label=method,
+            symbol=f"d_{method[0]}",
+            source="Greywacke paper 4.3" if method == "Clouterre" else "",
+        )
+        for method, value in exposure.diameters(diameter, shape).items()
+    }
+    w.heading("Allowable load at the end of the service life")
+    for method, cell in left.items():
+        load = or_sheath(cell, allowable(cell)) if method == "Clouterre" else allowable(cell)
+        w.step(f"{METHOD_KEYS[method]}_allowable", load, _LOAD, eq.allowable_load.source, label=method)
+    chosen = w.step(
+        "design_diameter", exposure.governing(diameter, left), eq.DIAMETER_LEFT, label="Diameter for design"
+    )
+    capacity = w.step(
+        "allowable",
+        or_sheath(chosen, allowable(chosen)),
+        _LOAD,
+        eq.allowable_load.source,
+        label="Allowable load for design",
+    )
+    load = inputs["nail.load"]
+    w.condition(
+        "method",
+        "The chosen method gives a result",
+        known(chosen) | chosen.equals(eq.SHEATH),
+        "It needs K, or the soil's properties, or a life of at most 100 years.",
+        applies=~known(chosen),
+    )
+    w.check(
+        "load",
+        "Service load against the corroded bar",
+        load,
+        capacity,
+        Number("", "", u.FORCE),
+        optional=True,
+    )
+    _ageing(w, exposure, diameter, shape, allowable)
+    exposure.check_protection()
+    _stock_bars(w, exposure, diameter, allowable)
+    return w
+
+
+def _ageing(
+    w: Working, exposure: Exposure, diameter: Cell, shape: Cell, allowable: Callable[[Expr], Expr]
+) -> None:
+    table = w.table("ageing", printed=False)
+    for age in (*_YEARS, greatest(exposure.life, 100)):
+        row = table.row()
+        years = row.put("years", age, m.SERVICE_LIFE, label="Age", decimals=1)
+        romanoff, gec7 = exposure.radius_losses(years)
+        losses = (
+            row.put("romanoff_loss", romanoff),
+            row.put("gec7_loss", gec7),
+            row.put("clouterre_loss", eq.clouterre_loss.of(exposure.index, years)),
+        )
+        for method, left in exposure.diameters(diameter, shape, losses).items():
+            row.put(METHOD_KEYS[method], allowable(left), label=method)
+    series = (Series(method, table.column("years"), table.column(key)) for method, key in METHOD_KEYS.items())
+    w.chart(Chart("Allowable load of a bare bar against its age", tuple(series), "Allowable load"))
+
+
+def _stock_bars(w: Working, exposure: Exposure, entered: Cell, allowable: Callable[[Expr], Expr]) -> None:
+    w.heading("The smallest stock bar that carries the load")
+    table, load = w.table("stock", explained=False), w.inputs["nail.load"]
+    for name in NAIL_BARS[w.system]:
+        row = table.row()
+        diameter = row.put("diameter", bar_diameter.of(row.put("bar", name, Text("Bar"))))
+        left = {
+            method: row.put(METHOD_KEYS[method], value, eq.DIAMETER_LEFT, label=method, symbol="")
+            for method, value in exposure.diameters(
+                diameter, exposure.shape_factor(diameter, entered)
+            ).items()
+        }
+        chosen = row.put(
+            "design_diameter", exposure.governing(diameter, left), eq.DIAMETER_LEFT, label="For design"
+        )
+        capacity = row.put("allowable", or_sheath(chosen, allowable(chosen)), _LOAD)
+        carries = first_of((holds(capacity >= load), OK), (holds(capacity < load), NG), otherwise=NOT_CHECKED)
+        row.put("carries", carries, Text("Carries the load"))
+    verdicts = table.column("carries")
+    smallest = where(
+        known(find(table.column("diameter"), verdicts, OK)), find(table.column("bar"), verdicts, OK), "none"
+    )
+    needs_sheath = or_sheath(w.cells["design_diameter"], where(known(load), smallest))
+    w.step("smallest_bar", needs_sheath, Text("Smallest stock bar"))

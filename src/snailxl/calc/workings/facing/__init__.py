@@ -1,0 +1,1 @@
+"""The facing, in the order of the ODOT calc sheet and then with the rest of Snail's checks."""

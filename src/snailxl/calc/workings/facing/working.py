@@ -1,0 +1,60 @@
+"""The whole facing calculation, for the calculator or inside a wall."""
+
+from collections.abc import Callable, Mapping
+
+from snailxl.calc.algebra.expr import Cell, Expr, as_expr
+from snailxl.calc.algebra.maths import greatest
+from snailxl.calc.algebra.working import Inputs, Working
+from snailxl.calc.nail import t0
+from snailxl.calc.workings.facing.bearing_plate import check_plate
+from snailxl.calc.workings.facing.details import Details
+from snailxl.calc.workings.facing.factors import mode_factors
+from snailxl.calc.workings.facing.reinforcement import permanent_steel, temporary_steel
+from snailxl.calc.workings.facing.resistance import HeadLoad, Resistances
+from snailxl.model.base import Scenario
+
+HAND_OVER = (
+    "Give the structural designer the nail spacings and the allowable or factored facing resistance. "
+    "T0 is only a check on that resistance: it is not the facing's demand."
+)
+
+Loads = Mapping[Scenario, HeadLoad]
+
+
+def add_facing(
+    w: Working, spacings: tuple[Expr, Expr], head_loads: Callable[[Details], Loads] = lambda _: {}
+) -> dict[Scenario, Cell]:
+    """Work out the facing at a horizontal and vertical spacing, and give its resistance in each scenario."""
+    details = Details(w)
+    factors = mode_factors(details)
+    resistances = Resistances(details, factors, head_loads(details))
+    slabs = temporary_steel(details, spacings), permanent_steel(details)
+    resistances.flexure(slabs, spacings)
+    resistances.punching(slabs)
+    resistances.studs(slabs[1])
+    by_scenario = resistances.by_scenario()
+    w.note(HAND_OVER)
+    check_plate(details, by_scenario)
+    return by_scenario
+
+
+def facing_working(inputs: Inputs) -> Working:
+    w = Working("facing", inputs)
+    spacings = inputs["nails.horizontal_spacing"], inputs["nails.vertical_spacing"]
+
+    def head_loads(d: Details) -> Loads:
+        w.heading("Maximum design tensile force at the face")
+        static = w.step("t0", t0.of(inputs["nails.t_max"], greatest(*spacings)))
+        shaken = inputs["nails.t_max_seismic"]
+        seismic = w.step(
+            "t0_seismic", t0.of(shaken, greatest(*spacings)), label="The same, seismic", symbol="T0_e"
+        )
+        load_factor = w.setting("nail_load", "nails.nail_load", 1.35, "GEC 7 ch. 5")
+        return {
+            "temporary": HeadLoad(static, load_factor),
+            "permanent": HeadLoad(static, load_factor, d.is_permanent),
+            "seismic": HeadLoad(seismic, as_expr(1), d.is_permanent),
+        }
+
+    add_facing(w, spacings, head_loads)
+    return w

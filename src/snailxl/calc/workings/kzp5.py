@@ -1,0 +1,132 @@
+"""The KZP5 method: each tier's pullout, then sliding and overturning."""
+
+from snailxl.calc import kzp5 as eq
+from snailxl.calc.algebra.columns import at_row, count, largest, mean, smallest, total
+from snailxl.calc.algebra.expr import Cell
+from snailxl.calc.algebra.lines import REVIEW, Table
+from snailxl.calc.algebra.logic import known, pick, where
+from snailxl.calc.algebra.maths import cos, settled
+from snailxl.calc.algebra.working import Inputs, Working
+from snailxl.calc.earth_pressure import active_thrust, rankine_ka, strip_moment, strip_thrust
+from snailxl.calc.workings.kzp5_sizing import add_sizing
+from snailxl.calc.workings.kzp5_tiers import Ground, add_tiers
+from snailxl.model import units as u
+from snailxl.model.entries import Number
+
+_FOS = Number("")
+
+
+def kzp5_working(inputs: Inputs) -> Working:
+    w = Working("kzp5", inputs)
+    ground = Ground(inputs)
+    too_steep = ground.backslope > ground.friction_angle
+    inputs.refuse("wall.backslope", too_steep, "must not be steeper than the friction angle")
+    w.note("For granular soil: cohesion and water are left out, and the face is vertical.")
+    required = w.setting("required_fos", "kzp5.required", 1.5, "KZP5 step 4")
+    thrust, overturning_moment = _earth_pressure(w, ground)
+
+    w.heading("Pullout behind the plane at 45° + φ/2")
+    tiers = add_tiers(w, ground)
+    lengths = tiers.column("length")
+    resisting = w.step(
+        "resisting_moment",
+        total(tiers.column("moment")),
+        Number("Moment of the nails", "M_r", u.LINE_MOMENT),
+        "KZP5 Eq. 4",
+    )
+
+    w.heading("Sliding and overturning")
+    rows = w.step("tier_count", count(lengths), Number("Number of tiers", "n", u.COUNT))
+    bottom = w.step(
+        "bottom_length", at_row(lengths, rows), Number("Length of the bottom nail", "L_n", u.LENGTH)
+    )
+    bases = {"bottom nail": bottom * cos(ground.inclination), "mean length": mean(lengths)}
+    base = w.step(
+        "base_length", pick(inputs["kzp5.base"], bases), Number("Base length", "Lx", u.LENGTH), "KZP5 Fig. 4"
+    )
+    sliding = w.step(
+        "sliding", eq.kzp5_sliding.of(ground.unit_weight, ground.height, base, ground.friction_angle, thrust)
+    )
+    overturning = w.step("overturning", eq.kzp5_overturning.of(resisting, overturning_moment))
+    w.check("sliding", "Sliding", required, sliding, _FOS, "KZP5 Eq. 3")
+    w.check("overturning", "Overturning", required, overturning, _FOS, "KZP5 Eq. 4")
+    _length_rules(w, tiers)
+    add_sizing(w, ground, tiers, required, thrust, overturning_moment)
+    return w
+
+
+def _earth_pressure(w: Working, ground: Ground) -> tuple[Cell, Cell]:
+    """The total thrust, and its moment about the toe."""
+    height = ground.height
+    w.heading("Earth pressure")
+    ka = w.step(
+        "ka", rankine_ka.of(ground.friction_angle, ground.backslope), source="KZP5 Eq. 2, as Rankine's"
+    )
+    soil = w.step(
+        "soil_thrust", active_thrust.of(ka, ground.unit_weight, height), source="KZP5 step 3", symbol="F1"
+    )
+    pressure = w.step(
+        "surcharge_pressure",
+        ka * w.inputs["loads.surcharge"],
+        Number("Pressure of the surcharge", "Ps", u.PRESSURE),
+        "KZP5 step 3",
+    )
+    surcharge = w.step(
+        "surcharge_thrust",
+        pressure * height,
+        Number("Thrust of the surcharge", "F2", u.LINE_LOAD),
+        "KZP5 step 3",
+    )
+
+    load, offset, width = strip = [w.inputs[f"loads.strip_{name}"] for name in ("load", "offset", "width")]
+    for cell in strip:
+        partly = (known(load) | known(offset) | known(width)) & ~known(cell)
+        w.inputs.refuse(cell.name, partly, "is missing; a strip needs its load, distance and width")
+    strip_force = w.step("strip_thrust", where(known(load), strip_thrust.of(*strip, height), 0))
+    strip_turn = w.step("strip_moment", where(known(load), strip_moment.of(*strip, height), 0))
+    w.note(
+        "The paper doesn't give its strip-load method, so this is Boussinesq's strip on a rigid wall. "
+        "Every thrust is taken as level, which is on the safe side under a backslope."
+    )
+    return (
+        w.step(
+            "thrust", soil + surcharge + strip_force, Number("Total thrust", "Ra", u.LINE_LOAD), "KZP5 Eq. 3"
+        ),
+        w.step(
+            "overturning_moment",
+            soil * height / 3 + surcharge * height / 2 + strip_turn,
+            Number("Moment of the thrusts", "M_o", u.LINE_MOMENT),
+            "KZP5 Eq. 4",
+        ),
+    )
+
+
+def _length_rules(w: Working, tiers: Table) -> None:
+    w.heading("The method's two length rules")
+    upper, lower = tiers.column("upper_length"), tiers.column("lower_length")
+    has_upper, has_both = count(upper) > 0, (count(upper) > 0) & (count(lower) > 0)
+    length = Number("", "", u.LENGTH)
+    w.check(
+        "upper_rule",
+        "Upper half: one length (advice)",
+        largest(upper),
+        smallest(upper),
+        length,
+        "KZP5 rule a",
+        applies=has_upper,
+        failing=REVIEW,
+    )
+    w.check(
+        "lower_rule",
+        "Lower half: no longer than the upper (advice)",
+        largest(lower),
+        smallest(upper),
+        length,
+        "KZP5 rule b",
+        applies=has_both,
+        failing=REVIEW,
+    )
+    w.warn(
+        settled(smallest(tiers.column("resisting_length"))) <= 0,
+        "A nail doesn't reach past the plane, and carries nothing.",
+    )

@@ -1,0 +1,118 @@
+"""One nail's strength envelope, with the equivalent bond and crack depth calculations."""
+
+from snailxl.calc import nail as eq
+from snailxl.calc.algebra.expr import Cell, Term
+from snailxl.calc.algebra.lines import Chart, Series
+from snailxl.calc.algebra.logic import first_of
+from snailxl.calc.algebra.maths import greatest, least
+from snailxl.calc.algebra.working import Inputs, Working
+from snailxl.calc.workings.bars import bar_inputs
+from snailxl.model import units as u
+from snailxl.model.common import BAR_AREA
+from snailxl.model.entries import Number, Text
+
+_SOURCE = "Nail capacity appendix"
+_DISTANCE = Number("Distance from the head", "x", u.LENGTH)
+_FORCE = Number("Allowable force", "T", u.FORCE)
+
+
+def nail_working(inputs: Inputs) -> Working:
+    w = Working("nail", inputs)
+    length = inputs["nail.length"]
+    w.heading("Reduction factors")
+    factors = {
+        name: w.setting(f"{name}_factor", f"factors.{name}", default, _SOURCE)
+        for name, default in (("pullout", 0.5), ("facing", 0.67), ("bar", 0.55))
+    }
+
+    w.heading("Resistances")
+    nominal = w.step(
+        "nominal_pullout",
+        eq.pullout.of(inputs["nail.bond_strength"], inputs["nail.hole_diameter"]),
+        symbol="r_n",
+    )
+    pullout = w.step(
+        "pullout", factors["pullout"] * nominal, Number("Allowable pullout", "r", u.LINE_LOAD), _SOURCE
+    )
+    area = w.step("area", eq.area_of(*bar_inputs(inputs, "nail")), BAR_AREA)
+    nominal = w.step("nominal_bar", eq.bar_resistance.of(area, inputs["nail.yield_strength"]))
+    bar = w.step(
+        "allowable_bar", factors["bar"] * nominal, Number("Allowable bar force", "T_b", u.FORCE), _SOURCE
+    )
+    facing = w.step(
+        "allowable_facing",
+        factors["facing"] * inputs["nail.facing_resistance"],
+        Number("Allowable facing force", "T_F", u.FORCE),
+        _SOURCE,
+    )
+
+    w.heading("Strength envelope")
+    position = w.step("peak_position", eq.peak_position.of(length, pullout, facing))
+    crossing = w.step(
+        "pullout_peak", pullout * (length - position), Number("Peak without the bar", "T_X", u.FORCE), _SOURCE
+    )
+    peak = w.step("peak", eq.nail_peak.of(length, pullout, facing, bar))
+    governs = first_of(
+        (bar <= crossing, "bar yield"), (position > 0, "facing and pullout"), otherwise="pullout"
+    )
+    w.step("governs", governs, Text("The peak is set by"))
+    start = w.step(
+        "peak_start",
+        greatest((peak - facing) / pullout, 0),
+        _DISTANCE,
+        _SOURCE,
+        label="The peak starts at",
+        symbol="x1",
+    )
+    end = w.step(
+        "peak_end",
+        greatest(length - peak / pullout, 0),
+        _DISTANCE,
+        _SOURCE,
+        label="The peak ends at",
+        symbol="x2",
+    )
+    w.check(
+        "load", "Service load against the envelope's peak", inputs["nail.load"], peak, _FORCE, optional=True
+    )
+    _envelope(
+        w,
+        [
+            ("Head", 0, least(facing, peak)),
+            ("Peak starts", start, peak),
+            ("Peak ends", end, peak),
+            ("Tip", length, 0),
+        ],
+    )
+
+    _equivalent_bond(w)
+    w.heading("Tension crack depth")
+    soil = (inputs[f"crack.{name}"] for name in ("cohesion", "friction_angle", "unit_weight", "fos"))
+    w.step("crack_depth", eq.crack_depth.of(*soil))
+    return w
+
+
+def _envelope(w: Working, points: list[tuple[str, Term, Term]]) -> None:
+    table = w.table("envelope", explained=False)
+    for name, distance, force in points:
+        row = table.row()
+        row.put("point", name, Text("Break point"))
+        row.put("distance", distance, _DISTANCE)
+        row.put("force", force, _FORCE)
+    w.chart(
+        Chart(
+            "Strength envelope",
+            (Series("Allowable force", table.column("distance"), table.column("force")),),
+            markers=True,
+        )
+    )
+
+
+def _equivalent_bond(w: Working) -> None:
+    def bond(kind: str) -> Cell:
+        given = eq.equivalent_bond.of(w.inputs[f"{kind}.pullout"], w.inputs[f"{kind}.hole_diameter"])
+        return w.step(f"{kind}_bond", given, label=f"Equivalent bond, {kind}")
+
+    w.heading("Equivalent bond stress for tiebacks and geogrids")
+    bond("tieback")
+    w.step("bond_factor", eq.bond_factor.of(bond("geogrid"), w.inputs["geogrid.soil_bond_strength"]))

@@ -1,0 +1,55 @@
+"""All the working of one wall, in the order of its calc package."""
+
+from snailxl.calc.algebra.lines import Table
+from snailxl.calc.algebra.working import Working
+from snailxl.calc.workings.wall.advice import add_advice
+from snailxl.calc.workings.wall.basis import Basis
+from snailxl.calc.workings.wall.external import External
+from snailxl.calc.workings.wall.free_body import FreeBody
+from snailxl.calc.workings.wall.ground import Ground
+from snailxl.calc.workings.wall.nails import add_forces, add_pullout
+from snailxl.calc.workings.wall.stability import stability_working, stages_working
+from snailxl.calc.workings.wall.stored import Record
+from snailxl.model.base import Scenario
+
+
+class WallWorkings:
+    def __init__(
+        self, basis: Basis, record: Record, scenarios: tuple[Scenario, ...], with_stages: bool
+    ) -> None:
+        self.basis = basis
+        self.section = Working("section", basis.inputs)
+        ground = Ground(self.section, basis.wall)
+        self.stability = {scenario: stability_working(basis, record, scenario) for scenario in scenarios}
+
+        self.forces = Working("nail", basis.inputs)
+        self.stretches: Table | None = add_pullout(self.forces, basis, ground, record) if basis.rows else None
+        self.free_bodies: dict[Scenario, Working] = {}
+        for scenario in scenarios:
+            body = FreeBody(basis, ground, self.stretches, record, scenario)
+            self.free_bodies[scenario] = body.working
+            if self.stretches and body.cuts:
+                add_forces(self.forces, basis, self.stretches, body.cuts, record, scenario)
+
+        self.external = External(basis, ground, record, scenarios).working
+        if basis.rows:
+            add_advice(self.external, basis, ground)
+        self.stages = stages_working(basis, record) if with_stages else None
+
+    @property
+    def all(self) -> list[Working]:
+        """In the order in which their checks are listed."""
+        basis = self.basis
+        workings = [
+            *self.stability.values(),
+            self.stages,
+            self.forces,
+            self.external,
+            basis.facing_sheet,
+            basis.corrosion_sheet,
+            *self.free_bodies.values(),
+            basis.factor_sheet,
+            basis.nail_sheet,
+            self.section,
+        ]
+        return [working for working in workings if working is not None]

@@ -1,0 +1,68 @@
+"""The nail schedule for the drawings, and the hand-over to the structural designer."""
+
+from dataclasses import replace
+
+from snailxl.calc.algebra.columns import largest
+from snailxl.calc.algebra.lines import Table
+from snailxl.calc.algebra.logic import either, known, where
+from snailxl.calc.algebra.working import Working
+from snailxl.calc.nail import pullout
+from snailxl.calc.workings.facing.working import HAND_OVER
+from snailxl.calc.workings.wall.basis import ROW, Basis
+from snailxl.calc.workings.wall.nails import whole_pullout
+from snailxl.model import units as u
+from snailxl.model.common import BAR_KEYS, FACING_RESISTANCE
+from snailxl.model.entries import Number, Text
+
+
+def schedule_working(basis: Basis, stretches: Table) -> Working:
+    w, inputs = Working("schedule", basis.inputs), basis.inputs
+    w.heading("Hand-over to the structural designer")
+    for name, spacing in zip(("horizontal_spacing", "vertical_spacing"), basis.spacings, strict=True):
+        w.step(name, spacing)
+    kind = "Allowable" if basis.wall.method == "ASD" else "Factored"
+    for scenario in basis.wall.scenarios:
+        w.step(
+            f"{scenario}_facing",
+            basis.facing[scenario],
+            replace(FACING_RESISTANCE, label=f"{kind} facing resistance, {scenario}"),
+        )
+    w.note(HAND_OVER)
+
+    w.heading("Nail schedule")
+    table = w.table("nails", explained=False)
+    for number, nail in enumerate(basis.rows, 1):
+        row = table.row()
+        index = row.put("row", number, ROW)
+        for name in ("depth", "horizontal_spacing", "length", "inclination", "hole_diameter"):
+            row.put(name, nail[name])
+        own = [inputs[f"nails.rows[{number}].{key}"] for key in BAR_KEYS]
+        row.put(
+            "bar",
+            where(known(own[1]) | known(own[2]), "", either(own[0], inputs["nails.bar"], "")),
+            Text("Bar"),
+        )
+        row.put("area", nail["area"])
+        row.put("yield_strength", nail["yield_strength"])
+        row.put(
+            "pullout",
+            whole_pullout(stretches, index) / nail["length"],
+            Number("Nominal pullout, mean along the nail", "r", u.LINE_LOAD),
+        )
+
+    w.heading("Nominal pullout resistance to be proved by test, in each soil")
+    hole = w.step(
+        "hole_diameter",
+        largest(table.column("hole_diameter")),
+        Number("Hole diameter of the test nails", "D", u.SIZE),
+    )
+    table = w.table("soils")
+    for number in range(1, len(basis.wall.soil) + 1):
+        row = table.row()
+        row.put("layer", number, Number("Layer", "", u.COUNT))
+        row.put("name", either(inputs[f"soil[{number}].name"], ""), Text("Soil"))
+        row.put(
+            "pullout", pullout.of(row.put("bond_strength", inputs[f"soil[{number}].bond_strength"]), hole)
+        )
+    w.note("Plan two verification tests in each major stratum, and proof tests on 5% of the nails.")
+    return w

@@ -1,0 +1,31 @@
+"""Which rows, sheets and formulas a document's workbook has."""
+
+from snailxl.model.base import Document
+from snailxl.model.facing import FacingFile
+from snailxl.model.wall import Wall
+
+
+def layout_of(document: Document) -> str:
+    """Inputs with the same layout can share a workbook; any other change of inputs needs it built again."""
+    parts: dict[str, object] = {document.kind: True, document.units: True}
+    if isinstance(document, FacingFile):
+        parts["design"] = document.facing.design is not None
+    if isinstance(document, Wall):
+        wall = document
+        parts |= {
+            wall.method: True,
+            **dict.fromkeys(wall.scenarios, True),
+            "soils": len(wall.soil),
+            "rows": len(wall.rows),
+            "surcharges": len(wall.loads.surcharges),
+            "water": wall.water is not None,
+            "external": wall.loads.external is not None,
+            "below-toe": wall.search.below_toe is not None,
+            "heave": any(soil.undrained_strength for soil in wall.soil),
+            "facing": wall.has_facing_details,
+            "design": wall.has_facing_details and wall.facing.design is not None,
+            "corrosion": wall.corrosion is not None,
+            "stages": wall.has_stages,
+            **{f"{scenario}-loads": factors.loads is not None for scenario, factors in wall.factors},
+        }
+    return " ".join(name if value is True else f"{name}={value}" for name, value in parts.items() if value)

@@ -1,0 +1,65 @@
+"""The properties of the ground, for one case or many at once.
+
+The engine works in the file's length and force units (ft and kip, or m and kN), so its results need no
+conversion. Stresses and unit weights are converted to those here.
+"""
+
+from dataclasses import dataclass, fields
+from functools import cached_property
+
+import numpy as np
+
+from snailxl.model import units as u
+from snailxl.model.wall import Wall
+from snailxl.stability.polyline import Array, Indices
+
+
+def consistent(quantity: u.Quantity, system: u.System, power: int) -> float:
+    """What one of this unit is, as force per length to this power."""
+    return quantity.unit(system).size * u.LENGTH.unit(system).size ** power / u.FORCE.unit(system).size
+
+
+@dataclass(frozen=True)
+class Conditions:
+    """The soil arrays are (layer, case); the others are (case,)."""
+
+    unit_weight: Array
+    cohesion: Array
+    friction_angle: Array
+    bond_strength: Array
+    surcharge_scale: Array
+    water_rise: Array
+
+    @classmethod
+    def of(cls, wall: Wall) -> "Conditions":
+        def by_layer(name: str) -> Array:
+            return np.array([[getattr(soil, name) or 0.0] for soil in wall.soil])
+
+        return cls(
+            by_layer("unit_weight") * consistent(u.UNIT_WEIGHT, wall.units, 3),
+            by_layer("cohesion") * consistent(u.PRESSURE, wall.units, 2),
+            np.radians(by_layer("friction_angle")),
+            by_layer("bond_strength"),
+            np.ones(1),
+            np.zeros(1),
+        )
+
+    @property
+    def count(self) -> int:
+        return len(self.water_rise)
+
+    def take(self, cases: Indices) -> "Conditions":
+        """The same arrays, with their case axis replaced by these cases in their shape."""
+        return Conditions(*(getattr(self, field.name)[..., cases] for field in fields(self)))
+
+    @cached_property
+    def steps(self) -> tuple[Array, Array, Array]:
+        """How much unit weight, cohesion and friction change at each layer's top.
+
+        Summing a step times what lies below that top gives the sum over layers, with no layer's own thickness.
+        """
+        weight, cohesion, friction = (
+            np.diff(each, axis=0, prepend=0)
+            for each in (self.unit_weight, self.cohesion, self.friction_angle)
+        )
+        return weight, cohesion, friction

@@ -1,0 +1,119 @@
+"""The nails' strength envelopes through the layers, and their forces where surfaces cut them."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from snailxl.calc.algebra.expr import as_expr
+from snailxl.calc.nail import pullout
+from snailxl.calc.workings.wall.basis import Basis
+from snailxl.model.base import Scenario
+from snailxl.stability.polyline import Array, Indices, Mask, Polyline
+from snailxl.stability.section import Section
+
+MODES = ("not cut", "pullout", "bar yield", "facing")
+
+
+@dataclass(frozen=True)
+class Stretch:
+    """A part of one nail that lies in one layer (-1: in the air), by distance from its head."""
+
+    start: float
+    end: float
+    layer: int
+
+
+@dataclass(frozen=True)
+class Cuts:
+    """Arrays of (row, surface). The forces are per nail."""
+
+    distance: Array
+    # Whether the nail's line crosses the surface, and whether the nail is long enough to.
+    crosses: Mask
+    is_cut: Mask
+    on_upper_plane: Mask
+    facing_side: Array
+    bar: Array
+    tip_side: Array
+
+    @property
+    def force(self) -> Array:
+        return np.minimum(np.minimum(self.facing_side, self.bar), self.tip_side) * self.is_cut
+
+    @property
+    def modes(self) -> Indices:
+        """Indices into MODES."""
+        weakest: Indices = np.argmin(np.broadcast_arrays(self.tip_side, self.bar, self.facing_side), axis=0)
+        return (weakest + 1) * self.is_cut
+
+
+class NailSet:
+    """One scenario's nails. Each array is a column, with a value for each row."""
+
+    def __init__(self, basis: Basis, section: Section, scenario: Scenario) -> None:
+        def column(values: list[float]) -> Array:
+            return np.array(values, dtype=float).reshape(-1, 1)
+
+        def by_row(name: str) -> Array:
+            return column([row[name].number for row in basis.rows])
+
+        rows, factors = range(len(basis.rows)), basis.factors[scenario]
+        self.length, self.spacing = by_row("length"), by_row("horizontal_spacing")
+        self.head_y = section.height - by_row("depth")
+        self.head_x = self.head_y * section.lean
+        angle = np.radians(by_row("inclination"))
+        self.cos, self.sin = np.cos(angle), np.sin(angle)
+        self.area = column([basis.bar_area(scenario, row).number for row in rows])
+        self.bar = column([basis.bar(scenario, row).number for row in rows])
+        self.facing = factors.on_envelope(basis.facing[scenario]).number if basis.rows else 0.0
+        self.proximal, self.distal = (
+            factors.pullout(side, as_expr(1)).number if basis.rows else 1.0 for side in ("proximal", "distal")
+        )
+        self.pullout_per_bond = (
+            float(pullout(1, 1, units=basis.wall.units)) * by_row("hole_diameter") * by_row("bond_factor")
+        )
+        self.stretches = [self._stretches(section, row) for row in rows]
+
+        padded = np.zeros((3, max(map(len, self.stretches), default=0), len(rows), 1))
+        for row, stretches in enumerate(self.stretches):
+            for index, s in enumerate(stretches):
+                padded[:, index, row, 0] = s.start, (s.end - s.start) * (s.layer >= 0), max(s.layer, 0)
+        self._starts, self._lengths, self._layers = padded[0], padded[1], padded[2, ..., 0].astype(np.intp)
+
+    @property
+    def tip_x(self) -> Array:
+        return self.head_x + self.length * self.cos
+
+    def cut_by(self, x: Array, y: Array, crack_depth: float, bond: Array) -> Cuts:
+        """Where surfaces cut the nails. x and y are (start, bend and end; surface), and bond is (layer, surface)."""
+        slope = self.sin / self.cos
+        start, bend, end = (y[i] + x[i] * slope - (self.head_y + self.head_x * slope) for i in range(3))
+        lower_share = np.clip(start / np.minimum(start - bend, -1e-300), 0, 1)
+        upper_share = np.clip(bend / np.minimum(bend - end, -1e-300), 0, 1)
+        distance = (x[0] + (x[1] - x[0]) * lower_share + (x[2] - x[1]) * upper_share - self.head_x) / self.cos
+        crosses = (start < 0) & (end + crack_depth >= 0)
+        is_cut = crosses & (distance < self.length)
+        facing_side, tip_side = self.envelope(distance, bond)
+        return Cuts(distance, crosses, is_cut, (bend < 0) & (end >= 0), facing_side, self.bar, tip_side)
+
+    def envelope(self, distance: Array, bond: Array) -> tuple[Array, Array]:
+        """The resistance on the facing's side of each distance from the head, and on the tip's."""
+        in_front, whole = np.zeros((2, 1, 1))
+        for start, length, layer in zip(self._starts, self._lengths, self._layers, strict=True):
+            rate = bond[layer] * self.pullout_per_bond
+            in_front = in_front + rate * np.clip(distance - start, 0, length)
+            whole = whole + rate * length
+        return self.facing + self.proximal * in_front, self.distal * (whole - in_front)
+
+    def peaks(self, bond: Array) -> Array:
+        """The highest force on each row's envelope."""
+        at_head = self.envelope(np.zeros_like(self.length), bond)[1]
+        crossing = (self.facing * self.distal + self.proximal * at_head) / (self.distal + self.proximal)
+        return np.minimum(np.minimum(crossing, at_head), self.bar)
+
+    def _stretches(self, section: Section, row: int) -> list[Stretch]:
+        x0, y0, cos, sin, length = (
+            float(each[row, 0]) for each in (self.head_x, self.head_y, self.cos, self.sin, self.length)
+        )
+        nail = Polyline.through([(x0, y0), (x0 + length * cos, y0 - length * sin)])
+        return [Stretch((a - x0) / cos, (b - x0) / cos, layer) for a, b, layer in section.behind.runs(nail)]

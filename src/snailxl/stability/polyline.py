@@ -1,0 +1,103 @@
+"""Lines made of straight pieces, and exact areas between them and arrays of planes."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+Array = NDArray[np.float64]
+Indices = NDArray[np.intp]
+Mask = NDArray[np.bool_]
+
+
+@dataclass(frozen=True)
+class Planes:
+    """Straight bases, each from (x0, y0) to x1. The arrays are two-dimensional, or broadcast to that."""
+
+    x0: Array
+    y0: Array
+    x1: Array
+    slope: Array
+
+
+@dataclass(frozen=True)
+class Polyline:
+    """y as a function of x, which increases."""
+
+    x: Array
+    y: Array
+
+    @classmethod
+    def through(cls, points: Sequence[Sequence[float]] | Array) -> "Polyline":
+        x, y = np.array(points, dtype=float).T
+        return cls(x, y)
+
+    def __call__(self, x: ArrayLike) -> Array:
+        return np.asarray(np.interp(np.asarray(x), self.x, self.y))
+
+    @cached_property
+    def slopes(self) -> Array:
+        return np.diff(self.y) / np.diff(self.x)
+
+    def slope_at(self, x: Array) -> Array:
+        return self.slopes[np.clip(np.searchsorted(self.x, x) - 1, 0, len(self.slopes) - 1)]
+
+    def over(self, start: float, end: float, *, run_on: bool) -> "Polyline":
+        """The line from start to end. Past its own ends it runs on, or else stays level."""
+        x = np.concatenate([[start], self.x[(self.x > start) & (self.x < end)], [end]])
+        y = self(x)
+        if run_on:
+            y += self.slopes[0] * np.minimum(x - self.x[0], 0) + self.slopes[-1] * np.maximum(
+                x - self.x[-1], 0
+            )
+        return Polyline(x, y)
+
+    def mirrored(self) -> "Polyline":
+        return Polyline(-self.x[::-1], self.y[::-1])
+
+    def meetings(self, other: "Polyline") -> Array:
+        """Every x at which either line bends, or the two cross."""
+        x = np.union1d(self.x, other.x)
+        gap = self(x) - other(x)
+        crosses = np.flatnonzero(gap[:-1] * gap[1:] < 0)
+        share = gap[crosses] / (gap[crosses] - gap[crosses + 1])
+        return distinct(np.concatenate([x, x[crosses] + share * (x[crosses + 1] - x[crosses])]))
+
+    def upper(self, other: "Polyline") -> "Polyline":
+        x = self.meetings(other)
+        return Polyline(x, np.maximum(self(x), other(x))).straightened()
+
+    def lower(self, other: "Polyline") -> "Polyline":
+        x = self.meetings(other)
+        return Polyline(x, np.minimum(self(x), other(x))).straightened()
+
+    def straightened(self) -> "Polyline":
+        """Without the points at which it doesn't bend."""
+        bends = np.concatenate([[True], np.abs(np.diff(self.slopes)) > 1e-9, [True]])
+        return Polyline(self.x[bends], self.y[bends])
+
+    def above(self, planes: Planes, tolerance: float, weights: Array | None = None) -> tuple[Array, Array]:
+        """For each plane, the area of this line above it, and the level distance over which it is above.
+
+        A plane within `tolerance` of the line is not below it. `weights` scale the area of each piece.
+        """
+        count = max(int(np.searchsorted(self.x[:-1], planes.x1.max())), 1)
+        x, y, slope = (each[:count, None, None] for each in (self.x, self.y, self.slopes))
+        left = np.maximum(x, planes.x0)
+        width = np.maximum(np.minimum(self.x[1 : count + 1, None, None], planes.x1) - left, 0)
+        first = y - planes.y0 + slope * (left - x) - planes.slope * (left - planes.x0)
+        last = first + (slope - planes.slope) * width
+        positive = np.maximum(first, 0) + np.maximum(last, 0)
+        run = width * positive / np.maximum(np.abs(first) + np.abs(last), tolerance)
+        area = run * positive
+        if weights is not None:
+            area *= weights[:count, None, None]
+        return area.sum(axis=0) / 2, run.sum(axis=0)
+
+
+def distinct(x: Array) -> Array:
+    """Sorted, without values that differ only by rounding."""
+    x = np.sort(x)
+    return np.asarray(x[np.diff(x, prepend=-np.inf) > 1e-10 * np.maximum(np.abs(x), 1)])

@@ -1,0 +1,114 @@
+"""The search for the true minimum. F jumps where the bend passes a nail or a layer, and has several minima.
+
+A surface is a point in a unit cube: how far along the limits its node is, how far its bend is towards the
+node, and how high the bend is between the start's level and the chord.
+"""
+
+from dataclasses import dataclass, fields
+
+import numpy as np
+
+from snailxl.stability.polyline import Array, Indices
+from snailxl.stability.solver import Solver
+from snailxl.stability.wedges import Surfaces, chord
+
+_NEAREST_END = 1e-5
+
+
+@dataclass(frozen=True)
+class Trials:
+    point: Array
+    level: Indices
+    case: Indices
+    fos: Array
+
+    def __getitem__(self, chosen: Indices) -> "Trials":
+        return Trials(*(getattr(self, field.name)[..., chosen] for field in fields(self)))
+
+    @classmethod
+    def joined(cls, parts: list["Trials"]) -> "Trials":
+        return cls(
+            *(np.concatenate([getattr(p, field.name) for p in parts], axis=-1) for field in fields(cls))
+        )
+
+
+@dataclass(frozen=True)
+class Space:
+    """The surfaces that a search may try. `begin` and `end` hold the limits of the node at each level."""
+
+    solver: Solver
+    begin: Array
+    end: Array
+
+    def surfaces(self, point: Array, level: Indices, case: Indices) -> Surfaces:
+        node = self.begin[level] + (self.end - self.begin)[level] * point[0] ** 2
+        x0, y0, x1, y1 = chord(self.solver.problem, self.solver.depths[level], node)
+        # Denser near the toe and the node, where some minima lie.
+        along = np.clip(np.sin(np.pi / 2 * point[1]) ** 2, _NEAREST_END, 1 - _NEAREST_END)
+        return Surfaces(level, node, x0 + along * (x1 - x0), y0 + along * point[2] * (y1 - y0), case)
+
+    def point_of(self, node_share: Array, along: Array, height: Array) -> Array:
+        return np.array([np.sqrt(node_share), np.arcsin(np.sqrt(along)) * 2 / np.pi, height])
+
+    def tried(self, point: Array, level: Indices, case: Indices) -> Trials:
+        return Trials(point, level, case, self.solver.solve(self.surfaces(point, level, case)).fos)
+
+    def narrowed(self, starts: Trials, radius: float, count: int, skip: int) -> Trials:
+        """Each start, or the best of `count` surfaces around it."""
+        offsets = radius * (2 * quasi_random(count, skip) - 1)
+        points = np.clip(starts.point[:, :, None] + offsets[:, None, :], 0, 1).reshape(3, -1)
+        near = self.tried(points, np.repeat(starts.level, count), np.repeat(starts.case, count))
+        best = near[near.fos.reshape(-1, count).argmin(axis=1) + count * np.arange(len(starts.fos))]
+        better = best.fos < starts.fos
+        return Trials(
+            np.where(better, best.point, starts.point),
+            starts.level,
+            starts.case,
+            np.minimum(best.fos, starts.fos),
+        )
+
+
+def quasi_random(count: int, skip: int = 0) -> Array:
+    """Evenly spread points in the unit cube, by the additive recurrence on the root of x⁴ = x + 1."""
+    steps = 1.2207440846057596 ** -np.arange(1.0, 4.0)
+    return np.asarray((0.5 + steps[:, None] * np.arange(skip + 1, skip + count + 1)) % 1)
+
+
+def scattered(count: int) -> Array:
+    """Quasi-random points, some of them on the cube's faces, where a limit governs."""
+    return np.clip(quasi_random(count) * 1.06 - 0.03, 0, 1)
+
+
+def separate_best(trials: Trials, count: int, gap: float) -> Trials:
+    """The lowest trials, each at least `gap` from those before it."""
+    order = np.argsort(trials.fos, kind="stable")[: 30 * count]
+    pool = trials[order[np.isfinite(trials.fos[order])]]
+    free = np.ones(len(pool.fos), bool)
+    chosen: list[int] = []
+    while free.any() and len(chosen) < count:
+        chosen.append(best := int(free.argmax()))
+        free &= (np.abs(pool.point - pool.point[:, best, None]).max(axis=0) > gap) | (
+            pool.level != pool.level[best]
+        )
+    return pool[np.array(chosen, dtype=np.intp)]
+
+
+# Starts kept in each group, how far apart, surfaces tried around each, and the radius of each round.
+_ROUNDS = (
+    (24, 0.07, 24, (0.12, 0.08, 0.055, 0.04)),
+    (8, 0.02, 48, (0.05, 0.03, 0.018, 0.011)),
+    (3, 0.004, 96, (0.02, 0.008, 0.003, 0.001)),
+)
+
+
+def refined(space: Space, trials: Trials, group_of_level: Indices) -> Trials:
+    """The lowest surfaces found from these trials. Each group of levels keeps its own starts."""
+    skip = 0
+    for keep, gap, count, radii in _ROUNDS:
+        groups = group_of_level[trials.level]
+        members = (trials[np.flatnonzero(groups == group)] for group in np.unique(group_of_level))
+        trials = Trials.joined([separate_best(each, keep, gap) for each in members])
+        for radius in radii if len(trials.fos) else ():
+            trials = space.narrowed(trials, radius, count, skip)
+            skip += count
+    return trials

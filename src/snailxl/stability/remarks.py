@@ -1,0 +1,75 @@
+"""The warnings and notes that go with a result."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+import numpy as np
+
+from snailxl.model.units import LENGTH
+from snailxl.model.wall import Wall
+from snailxl.stability.problem import Problem
+from snailxl.stability.search import WIDEST, Found, is_at_far_end
+from snailxl.stability.solver import Solver, Status
+from snailxl.stability.wedges import Surfaces
+
+
+def section_warnings(wall: Wall, problem: Problem, farthest_node: float) -> Iterator[str]:
+    section = problem.section
+    if wall.water:
+        sides = ((section.behind, section.crest + farthest_node), (section.in_front, 2 * section.height))
+        if any(
+            side.flood.over(0, reach, run_on=False).y.max() > 1e-6 * section.height for side, reach in sides
+        ):
+            yield "The water line lies above the ground in places, and is cut off at the ground there."
+    exposed = [
+        str(row)
+        for row, stretches in enumerate(problem.nails.stretches, 1)
+        if any(s.layer < 0 for s in stretches)
+    ]
+    if exposed:
+        yield f"Nails leave the ground behind the wall (rows {', '.join(exposed)}); they have no bond there."
+
+
+def search_warnings(wall: Wall, found: Found) -> Iterator[str]:
+    if unsolved := int((found.grid_solutions.status == Status.UNSOLVED).sum()):
+        yield f"{unsolved} grid surfaces have no solution, and are left out. Look at them in the table of surfaces."
+    if found.critical is None:
+        return
+    (begin, end), search = found.limits, wall.search
+    if is_at_far_end(found):
+        limit = f"{WIDEST} H, the widest automatic limit" if search.end is None else "search.end"
+        yield f"The lowest F lies at {limit} ({LENGTH.show(end, wall.units)}); a lower one may lie beyond it."
+    elif search.begin is not None and found.critical.node[0] <= begin + 0.005 * (end - begin):
+        yield f"The lowest F lies at search.begin ({LENGTH.show(begin, wall.units)}); a lower one may lie nearer the wall."
+    if search.below_toe and found.critical.level[0] == search.below_toe.points:
+        deepest = LENGTH.show(search.below_toe.depth, wall.units)
+        yield f"The lowest F lies at search.below_toe.depth ({deepest}); a lower one may lie deeper."
+
+
+def surface_warnings(solver: Solver, surface: Surfaces, fos: float) -> Iterator[str]:
+    level = int(surface.level[0])
+    if solver.passive and solver.depths[level] > 0 and solver.passive.governing(1 / fos, level).is_flattest:
+        yield "The flattest passive plane governs: the ground in front of the wall is failing by itself."
+
+
+def surface_notes(solver: Solver, surface: Surfaces, fos: float) -> Iterator[str]:
+    balance, problem = solver.balance(surface, fos), solver.problem
+    noise = -1e-6 * float(np.abs(solver.wedges(surface).down_force).sum())
+    places = zip(
+        ("between the wedges", "on the lower plane", "on the upper plane"),
+        (balance.interslice, *balance.normals),
+        strict=True,
+    )
+    if in_tension := [place for place, force in places if force < noise]:
+        yield f"The surface has tension {' and '.join(in_tension)}. The method keeps it; a crack limits it."
+    if len(problem.nails.length):
+        flipped = Solver(replace(problem, nails_on_facing=not problem.nails_on_facing), solver.depths)
+        other = flipped.solve(surface, exact=True)
+        differs = abs(other.fos[0] / fos - 1) > 0.03 and other.status[0] in (Status.SOLVED, Status.HELD)
+        if differs:
+            option = "cut" if problem.nails_on_facing else "facing"
+            gives = f"gives {other.fos[0]:.2f}" if np.isfinite(other.fos[0]) else "is held by the nails alone"
+            yield (
+                f'With nail_force = "{option}" this surface {gives}, against {fos:.2f}. With "cut", a nail helps '
+                'only the wedge whose base cuts it; with "facing", every nail helps the lower wedge.'
+            )

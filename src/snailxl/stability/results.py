@@ -1,0 +1,102 @@
+"""What the analysis of one scenario found, in the wall's units."""
+
+from collections.abc import Mapping
+from dataclasses import asdict, dataclass, field
+from typing import TYPE_CHECKING, Any
+
+from snailxl.model.base import Scenario
+from snailxl.model.units import System
+from snailxl.stability.grid import Grid, GridRow
+from snailxl.stability.solver import Solver
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+GLOBAL_STABILITY = "Global stability is not covered: check deep slips with a slope stability program."
+
+
+@dataclass(frozen=True)
+class Surface:
+    """`node` is level from the top of the wall, `bend` is from the toe, and `depth` is below it (above if negative)."""
+
+    node: float
+    bend: tuple[float, float]
+    depth: float = 0.0
+
+    def to_dict(self) -> dict[str, Any]:
+        return {"node": self.node, "bend": list(self.bend), "depth": self.depth}
+
+
+@dataclass(frozen=True)
+class NailForce:
+    """One row where the surface cuts it: the force per nail, its stress in the bar, and what limits it."""
+
+    row: int
+    force: float
+    stress: float
+    mode: str
+
+
+@dataclass(frozen=True)
+class Slip:
+    """One solved surface. `fos` is None where the nails alone hold the mass."""
+
+    fos: float | None
+    surface: Surface
+    nails: tuple[NailForce, ...]
+
+
+@dataclass(frozen=True)
+class Analysis:
+    """`fos` is the capacity/demand ratio under LRFD, and None where the nails alone hold every mass."""
+
+    scenario: Scenario
+    units: System
+    fos: float | None
+    grid_fos: float | None
+    required: float
+    surface: Surface | None
+    nails: tuple[NailForce, ...]
+    t_max: float | None
+    t0: float | None
+    facing_resistance: float | None
+    # The lowest surface that leaves the face above the toe. It is no part of `fos`.
+    above_toe: Slip | None
+    crack_depth: float
+    limits: tuple[float, float] | None
+    counts: Mapping[str, int]
+    warnings: tuple[str, ...]
+    notes: tuple[str, ...]
+    # For the sheets and drawings; not part of the public contract.
+    grid: Grid | None = field(repr=False, compare=False)
+    solver: Solver = field(repr=False, compare=False)
+
+    @property
+    def ok(self) -> bool:
+        """Whether `fos` reaches the required value. A wall's other checks are in its report."""
+        return self.fos is None or round(self.fos - self.required, 9) >= 0
+
+    @property
+    def surfaces(self) -> "pd.DataFrame":
+        """Every grid surface, a row each."""
+        import pandas as pd
+
+        return pd.DataFrame(self.grid.rows() if self.grid else [], columns=GridRow._fields)
+
+    def to_dict(self) -> dict[str, Any]:
+        above = self.above_toe
+        return {
+            "fos": self.fos,
+            "grid_fos": self.grid_fos,
+            "required": self.required,
+            "ok": self.ok,
+            "surface": self.surface and self.surface.to_dict(),
+            "t_max": self.t_max,
+            "t0": self.t0,
+            "facing_resistance": self.facing_resistance,
+            "nails": [asdict(nail) for nail in self.nails],
+            "above_toe": above and {"fos": above.fos, "surface": above.surface.to_dict()},
+            "crack_depth": self.crack_depth,
+            "limits": self.limits and list(self.limits),
+            "counts": dict(self.counts),
+        }

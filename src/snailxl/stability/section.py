@@ -1,0 +1,150 @@
+"""The cross-section, with its origin at the toe: ground, layers and water on each side of it."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from itertools import accumulate
+
+import numpy as np
+
+from snailxl.model import units as u
+from snailxl.model.site import WATER_UNIT_WEIGHT, GroundLine, Point
+from snailxl.model.wall import Wall
+from snailxl.stability.conditions import Conditions, consistent
+from snailxl.stability.polyline import Array, Mask, Planes, Polyline, distinct
+
+# In wall heights. The flattest passive plane runs 115 times its depth.
+_FAR = 1e4
+
+
+@dataclass(frozen=True)
+class BaseLoads:
+    """What lies on and along each plane, per length of wall. Nothing is factored."""
+
+    weight: Array
+    cohesion: Array
+    friction_angle: Array
+    pore_force: Array
+    in_ground: Mask
+
+
+@dataclass(frozen=True)
+class WaterLine:
+    line: Polyline
+    unit_weight: float
+    corrected: bool
+
+    def pressure_per_head(self, x: Array) -> Array:
+        return np.asarray(self.unit_weight / (1 + self.corrected * self.line.slope_at(x) ** 2))
+
+
+@dataclass(frozen=True)
+class Side:
+    """One side of the toe, with x measured away from it."""
+
+    # Each layer's top where it counts: no higher than the ground, and no lower than a later layer's.
+    tops: tuple[Polyline, ...]
+    water: WaterLine | None
+    tolerance: float
+
+    @property
+    def ground(self) -> Polyline:
+        return self.tops[0]
+
+    def layer_at(self, x: Array, y: Array) -> Array:
+        """Counted from 0; -1 in the air. A point on a top lies in the layer above it."""
+        return np.asarray(np.sum([top(x) > y + self.tolerance for top in self.tops], axis=0) - 1.0)
+
+    def runs(self, line: Polyline) -> list[tuple[float, float, int]]:
+        """The stretches of a straight line that lie in one layer: from x, to x, and the layer."""
+        x = distinct(np.concatenate([top.over(*line.x, run_on=False).meetings(line) for top in self.tops]))
+        middle = (x[:-1] + x[1:]) / 2
+        layers = self.layer_at(middle, line(middle))
+        changes = np.flatnonzero(np.diff(layers, prepend=np.nan))
+        edges = [*x[changes].tolist(), float(line.x[-1])]
+        return [(a, b, int(layer)) for a, b, layer in zip(edges, edges[1:], layers[changes], strict=False)]
+
+    def loads(self, planes: Planes, conditions: Conditions) -> BaseLoads:
+        weights, cohesions, frictions = conditions.steps
+        width = planes.x1 - planes.x0
+        area, covered = self.ground.above(planes, self.tolerance)
+        weight, cohesion, friction = weights[0] * area, cohesions[0] * width, frictions[0] * width
+        for layer, top in enumerate(self.tops[1:], 1):
+            area, run = top.above(planes, self.tolerance)
+            weight = weight + weights[layer] * area
+            cohesion = cohesion + cohesions[layer] * run
+            friction = friction + frictions[layer] * run
+        secant = np.sqrt(1 + planes.slope**2)
+        pore = self._head_integral(planes, conditions.water_rise) * secant
+        return BaseLoads(weight, cohesion * secant, friction / width, pore, covered > width * (1 - 1e-9))
+
+    @cached_property
+    def flood(self) -> Polyline:
+        """How far the water line stands above the ground."""
+        assert self.water is not None
+        x = np.union1d(self.water.line.x, self.ground.x)
+        return Polyline(x, self.water.line(x) - self.ground(x))
+
+    def _head_integral(self, planes: Planes, rise: Array) -> Array:
+        if self.water is None:
+            return np.zeros((1, 1))
+
+        def integral(line: Polyline, base: Planes) -> Array:
+            assert self.water is not None
+            return line.above(
+                base, self.tolerance, self.water.pressure_per_head((line.x[:-1] + line.x[1:]) / 2)
+            )[0]
+
+        total = integral(self.water.line, Planes(planes.x0, planes.y0 - rise, planes.x1, planes.slope))
+        if self.flood.over(0, planes.x1.max(), run_on=False).y.max() + rise.max() > 0:
+            total = total - integral(self.flood, Planes(planes.x0, -rise, planes.x1, np.zeros((1, 1))))
+        return total
+
+
+@dataclass(frozen=True)
+class Section:
+    height: float
+    lean: float
+    behind: Side
+    in_front: Side
+
+    @property
+    def crest(self) -> float:
+        """The x of the top of the wall."""
+        return self.height * self.lean
+
+    @classmethod
+    def of(cls, wall: Wall) -> "Section":
+        height, lean = wall.wall.height, wall.wall.lean
+        # A lean too small to draw is rounding: a face angle of 90°, converted.
+        lean = lean if lean > 1e-9 else 0.0
+        face = [(0.0, 0.0), (lean * height, height)] if lean else [(0.0, height)]
+        behind = _side(wall, _walk(face, wall.ground.above, _FAR * height), mirrored=False)
+        in_front = _side(wall, _walk([(0.0, 0.0)], wall.ground.in_front, _FAR * height), mirrored=True)
+        return cls(height, lean, behind, in_front)
+
+
+def _walk(start: list[Point], lines: Sequence[GroundLine], far: float) -> Polyline:
+    points = list(start)
+    for line in lines[:-1]:
+        (x, y), angle, length = points[-1], math.radians(line.angle), line.length or 0
+        points.append((x + length * math.cos(angle), y + length * math.sin(angle)))
+    (x, y), slope = points[-1], math.tan(math.radians(lines[-1].angle)) if lines else 0
+    return Polyline.through([*points, (x + far, y + far * slope)]).straightened()
+
+
+def _side(wall: Wall, ground: Polyline, mirrored: bool) -> Side:
+    def placed(points: tuple[Point, ...], run_on: bool) -> Polyline:
+        line = Polyline.through(np.array(points) - wall.wall.toe)
+        return (line.mirrored() if mirrored else line).over(0, ground.x[-1], run_on=run_on)
+
+    from_below = accumulate((placed(soil.top, True) for soil in wall.soil[:0:-1]), Polyline.upper)
+    tops = [ground, *(top.lower(ground) for top in reversed(list(from_below)))]
+    water = None
+    if wall.water:
+        weight = (wall.water.unit_weight or WATER_UNIT_WEIGHT[wall.units]) * consistent(
+            u.UNIT_WEIGHT, wall.units, 3
+        )
+        water = WaterLine(placed(wall.water.points, False), weight, wall.water.phreatic_correction)
+    return Side(tuple(tops), water, 1e-9 * wall.wall.height)

@@ -1,0 +1,146 @@
+"""Force equilibrium of the two wedges, solved for 1/F on whole arrays of surfaces."""
+
+from dataclasses import dataclass
+from enum import IntEnum
+
+import numpy as np
+
+from snailxl.stability.passive import PassiveWedges
+from snailxl.stability.polyline import Array, Indices
+from snailxl.stability.problem import Problem
+from snailxl.stability.roots import first_root
+from snailxl.stability.wedges import Surfaces, Wedges, wedges_above
+
+# The most numbers in one working array: small enough to stay in the processor's cache.
+_ARRAY_SIZE = 40_000
+_SIGNS = np.array([[1.0], [-1.0]])
+
+# Coefficients in 1/F, from the constant up.
+Polynomial = list[Array]
+
+
+class Status(IntEnum):
+    SOLVED = 0
+    HELD = 1
+    LEAVES_GROUND = 2
+    NAILS_DRIVE = 3
+    UNSOLVED = 4
+
+
+@dataclass(frozen=True)
+class Solutions:
+    # Infinite unless the surface is solved, so that the least is always a real one.
+    fos: Array
+    status: Indices
+    largest_force: Array
+    # After the bend has been moved to keep the upper plane within 89.9°.
+    bend_x: Array
+
+
+@dataclass(frozen=True)
+class Balance:
+    """The forces that depend on F, for one surface."""
+
+    interslice: float
+    normals: tuple[float, float]
+
+
+class Solver:
+    def __init__(self, problem: Problem, depths: Array) -> None:
+        """`depths` are where surfaces start: below the toe, or on the face where negative."""
+        self.problem, self.depths = problem, depths
+        self.passive = PassiveWedges(problem, depths) if depths.max() > 0 else None
+        widest = max(len(problem.nails.length), 2 * max(len(top.x) for top in problem.section.behind.tops))
+        self._batch = max(_ARRAY_SIZE // widest, 64)
+
+    def solve(self, surfaces: Surfaces, *, exact: bool = False) -> Solutions:
+        """With `exact`, the passive force is found afresh for each F instead of being read from its table."""
+        batches = np.array_split(np.arange(len(surfaces)), -(-len(surfaces) // self._batch))
+        parts = [self._solve(surfaces[each[0] : each[-1] + 1], exact) for each in batches]
+        return Solutions(*(np.concatenate(arrays) for arrays in zip(*parts, strict=True)))
+
+    def wedges(self, surfaces: Surfaces) -> Wedges:
+        return wedges_above(self.problem, self.depths, surfaces)
+
+    def balance(self, surface: Surfaces, fos: float) -> Balance:
+        w, share = self.wedges(surface), 1 / fos
+        surplus, lever = (_value(np.array(each), np.array(share)) for each in _surplus_and_lever(w)[:2])
+        level = -surplus[1] / lever[1]
+        tangent = w.interface_tangent[0] + w.interface_tangent[1] * share
+        level_force = w.level_force - _SIGNS * level
+        down_force = w.down_force + _SIGNS * (level * tangent + w.interface_cohesion * share)
+        if self.passive:
+            push = self.passive.level_force(np.array([share]), surface.case, surface.level)
+            level_force[0] += push
+            down_force[0] -= push * self.passive.tan_interface[surface.case, surface.level] * share
+        lower, upper = (level_force * w.sin + down_force * w.cos - w.pore_force)[:, 0]
+        return Balance(float((level * np.hypot(1, tangent))[0]), (float(lower), float(upper)))
+
+    def _solve(self, surfaces: Surfaces, exact: bool) -> tuple[Array, Indices, Array, Array]:
+        w = self.wedges(surfaces)
+        surplus, lever, along, across = _surplus_and_lever(w)
+        lower, upper = ([[term[wedge] for term in each] for each in (surplus, lever)] for wedge in (0, 1))
+        # Each wedge needs surplus / lever from the interface, in opposite senses. They agree where this is zero.
+        balance = np.array(_plus(_times(lower[0], upper[1]), _times(upper[0], lower[1])))
+        balance[0, ~w.is_possible] = 1
+
+        def imbalance(share: Array, which: Indices | slice) -> Array:
+            return _value(balance[:, which], share)
+
+        if (passive := self.passive) and passive.is_used[surfaces.level].any():
+            tilt = passive.tan_interface[surfaces.case, surfaces.level]
+            push = _plus([term[0] for term in along], [0 * tilt, *(-tilt * term[0] for term in across)])
+            per_push = np.array(_times(push, upper[1])) * w.is_possible
+            force = passive.level_force if exact else passive.tabulated_force
+
+            def with_passive(share: Array, which: Indices | slice) -> Array:
+                pushing = force(share, surfaces.case[which], surfaces.level[which])
+                return imbalance(share, which) + pushing * _value(per_push[:, which], share)
+
+            share = first_root(with_passive, len(surfaces))
+        else:
+            share = first_root(imbalance, len(surfaces))
+
+        # A nail in tension can't drive the upper wedge down its slip.
+        slip = [each[0][1] + each[1][1] * share for each in (along, across)]
+        driven = w.upper_pull[0] * slip[0] + w.upper_pull[1] * slip[1] < 0
+        status = np.select(
+            [~w.is_possible, share == 0, np.isnan(share), driven],
+            [Status.LEAVES_GROUND, Status.HELD, Status.UNSOLVED, Status.NAILS_DRIVE],
+            Status.SOLVED,
+        )
+        fos = np.divide(1, share, out=np.full(len(share), np.inf), where=status == Status.SOLVED)
+        return fos, status, w.cuts.force.max(axis=0, initial=0), w.x[1]
+
+
+def _surplus_and_lever(w: Wedges) -> tuple[Polynomial, Polynomial, Polynomial, Polynomial]:
+    """Each wedge's resistance less its drive, along its base, and what a unit of level interslice force takes from it.
+
+    The last two are what a unit of level force and of downward force add to that surplus.
+    """
+    along = [w.cos, w.tan_friction * w.sin]
+    across = [-w.sin, w.tan_friction * w.cos]
+    down = [w.down_force, _SIGNS * w.interface_cohesion]
+    surplus = _plus(_times([w.level_force], along), _times(down, across))
+    surplus[1] = surplus[1] + w.cohesion - w.pore_force * w.tan_friction
+    lever = _plus(along, _times([-term for term in w.interface_tangent], across))
+    return surplus, lever, along, across
+
+
+def _plus(a: Polynomial, b: Polynomial) -> Polynomial:
+    return [x + y for x, y in zip(a, b, strict=False)] + a[len(b) :] + b[len(a) :]
+
+
+def _times(a: Polynomial, b: Polynomial) -> Polynomial:
+    product = [a[0] * term for term in b]
+    for power, factor in enumerate(a[1:], 1):
+        product[power:] = _plus(product[power:], [factor * term for term in b])
+    return product
+
+
+def _value(coefficients: Array, x: Array) -> Array:
+    value = coefficients[-1] * x
+    for term in coefficients[-2:0:-1]:
+        value += term
+        value *= x
+    return np.asarray(value + coefficients[0])

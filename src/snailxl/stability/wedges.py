@@ -1,0 +1,132 @@
+"""The forces on the two wedges above each of an array of surfaces."""
+
+import math
+from dataclasses import dataclass, fields
+
+import numpy as np
+
+from snailxl.stability.conditions import Conditions
+from snailxl.stability.nails import Cuts
+from snailxl.stability.polyline import Array, Indices, Mask, Planes
+from snailxl.stability.problem import Problem
+
+_STEEPEST = math.tan(math.radians(89.9))
+
+
+@dataclass(frozen=True)
+class Surfaces:
+    """Bilinear surfaces. The node is measured from the top of the wall, and the bend from the toe."""
+
+    # An index into the solver's start depths.
+    level: Indices
+    node: Array
+    bend_x: Array
+    bend_y: Array
+    # An index into the problem's conditions.
+    case: Indices
+
+    def __len__(self) -> int:
+        return len(self.node)
+
+    def __getitem__(self, chosen: slice | Indices | list[int]) -> "Surfaces":
+        return Surfaces(*(getattr(self, field.name)[chosen] for field in fields(self)))
+
+
+@dataclass(frozen=True)
+class Wedges:
+    """Arrays of (lower and upper wedge, surface), per length of wall. Strengths are factored, not mobilised."""
+
+    # Start, bend and end.
+    x: Array
+    y: Array
+    is_possible: Mask
+    sin: Array
+    cos: Array
+    # Every force that doesn't depend on F: into the ground, and down.
+    level_force: Array
+    down_force: Array
+    cohesion: Array
+    tan_friction: Array
+    pore_force: Array
+    interface_cohesion: Array
+    # The tangent of the interslice force's angle is the first, plus the second over F.
+    interface_tangent: tuple[Array, Array]
+    cuts: Cuts
+    # The nails' pull on the upper wedge: into the ground, and down.
+    upper_pull: tuple[Array, Array]
+
+
+def chord(problem: Problem, depth: Array, node: Array) -> tuple[Array, Array, Array, Array]:
+    """The x and y of each surface's start, and of its end. A negative depth starts on the face."""
+    section = problem.section
+    end_x = section.crest + node
+    return (
+        np.maximum(-depth, 0) * section.lean,
+        -depth,
+        end_x,
+        section.behind.ground(end_x) - problem.crack_depth,
+    )
+
+
+def wedges_above(problem: Problem, depths: Array, surfaces: Surfaces) -> Wedges:
+    start_x, start_y, end_x, end_y = chord(problem, depths[surfaces.level], surfaces.node)
+    bend_x = np.minimum(surfaces.bend_x, end_x - (end_y - surfaces.bend_y) / _STEEPEST)
+    x, y = np.array([start_x, bend_x, end_x]), np.array([start_y, surfaces.bend_y, end_y])
+    run, rise = x[1:] - x[:-1], y[1:] - y[:-1]
+    tolerance = problem.section.behind.tolerance
+    is_possible = (run > tolerance).all(axis=0) & (rise >= 0).all(axis=0) & (end_y > start_y)
+    # Impossible surfaces get a harmless shape, so that the arrays stay free of NaN.
+    run = np.where(is_possible, run, 1.0)
+    length = np.sqrt(run**2 + rise**2)
+    sin, cos = rise / length, run / length
+
+    conditions = problem.conditions.take(
+        surfaces.case[None] if problem.conditions.count > 1 else np.zeros((1, 1), np.intp)
+    )
+    base = problem.section.behind.loads(Planes(x[:2], y[:2], x[:2] + run, rise / run), conditions)
+    weight = base.weight * problem.active_factor
+    level_force = -problem.kh * weight
+    down_force = weight + np.diff(problem.surcharges.up_to(x), axis=0) * conditions.surcharge_scale
+
+    nails = problem.nails
+    cuts = nails.cut_by(x, y, problem.crack_depth, conditions.bond_strength[:, 0])
+    pull = cuts.force
+    upper = pull * (cuts.on_upper_plane & (not problem.nails_on_facing))
+    shares = (nails.cos / nails.spacing, nails.sin / nails.spacing)
+    upper_pull = [(share * upper).sum(axis=0) for share in shares]
+    for force, share, on_upper, external in zip(
+        (level_force, down_force), shares, upper_pull, problem.external, strict=True
+    ):
+        force[0] += (share * pull).sum(axis=0) - on_upper + external
+        force[1] += on_upper
+
+    return Wedges(
+        x, y, is_possible & base.in_ground.all(axis=0), sin, cos, level_force, down_force,
+        base.cohesion * problem.cohesion_factor,
+        np.tan(base.friction_angle) * problem.friction_factor,
+        base.pore_force,
+        *_interface(problem, conditions, x[1], y[1], sin, cos),
+        cuts,
+        (upper_pull[0], upper_pull[1]),
+    )  # fmt: skip
+
+
+def _interface(
+    problem: Problem, conditions: Conditions, x: Array, y: Array, sin: Array, cos: Array
+) -> tuple[Array, tuple[Array, Array]]:
+    """Its cohesion, and the tangent of its force's angle."""
+    none = np.zeros_like(x)
+    if problem.interslice == "average":
+        return none, (np.tan(np.arctan2(sin, cos).mean(axis=0)), none)
+    if not isinstance(problem.interslice, str):
+        return none, (none + math.tan(math.radians(problem.interslice)), none)
+
+    side = problem.section.behind
+    heights = np.maximum(np.array([top(x) for top in side.tops]) - y, 0)
+    _, cohesions, frictions = (step[:, 0] for step in conditions.steps)
+    friction = (frictions * heights).sum(axis=0) / np.maximum(heights[0], side.tolerance)
+    tangent = none, np.tan(friction) * problem.friction_factor
+    if problem.interslice == "mobilized":
+        return none, tangent
+    uncracked = np.minimum(heights, np.maximum(heights[0] - problem.crack_depth, 0))
+    return (cohesions * uncracked).sum(axis=0) * problem.cohesion_factor, tangent
