@@ -14,13 +14,13 @@ def layout_of(document: Document) -> str:
         wall = document
         parts |= {
             wall.method: True,
-            **dict.fromkeys(wall.scenarios, True),
+            "+".join(wall.scenarios): True,
             "soils": len(wall.soil),
             "rows": len(wall.rows),
             "surcharges": len(wall.loads.surcharges),
             "water": wall.water is not None,
             "external": wall.loads.external is not None,
-            "below-toe": wall.search.below_toe is not None,
+            "below-toe": wall.search.below_toe.points if wall.search.below_toe else 0,
             "heave": any(soil.undrained_strength for soil in wall.soil),
             "facing": wall.has_facing_details,
             "design": wall.has_facing_details and wall.facing.design is not None,

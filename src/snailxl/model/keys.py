@@ -22,6 +22,7 @@ class Rows:
     """A list of like things."""
 
     row: "Shape"
+    required: tuple[str, ...] = ()
 
 
 Shape = Entry | Rows | dict[str, "Shape"] | tuple["Shape", ...]
@@ -58,7 +59,12 @@ def _shape(hint: Any) -> Shape:
     if origin in (typing.Union, types.UnionType):
         return _shape(arguments[0])
     if origin is tuple:
-        return Rows(_shape(arguments[0])) if arguments[-1] is ... else tuple(map(_shape, arguments))
+        if arguments[-1] is not ...:
+            return tuple(map(_shape, arguments))
+        fields = getattr(arguments[0], "model_fields", {})
+        return Rows(
+            _shape(arguments[0]), tuple(name for name, field in fields.items() if field.is_required())
+        )
     return shape_of(hint)
 
 

@@ -53,6 +53,10 @@ class Equation:
             for name, p in signature(self.body).parameters.items()
         )
 
+    @cached_property
+    def required_count(self) -> int:
+        return sum(argument.default is None for argument in self.arguments)
+
     def __call__(self, *values: object, units: object = None, **named: object) -> float | str:
         """The value for numbers or typed text, in the given units. Bad input raises InputError."""
         bound = signature(self.body).bind_partial(*values, **named).arguments if named else None

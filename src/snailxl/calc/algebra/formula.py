@@ -99,8 +99,7 @@ class FormulaWriter:
             for given, argument in zip(call.arguments, call.equation.arguments, strict=False)
         ]
         if call.equation.needs_units:
-            arguments += [literal(a.default) for a in call.equation.arguments[len(arguments) :]]
-            arguments.append(literal(call.system))
+            arguments.insert(call.equation.required_count, literal(call.system))
         return f"SN_{call.equation.name.upper()}({','.join(arguments)})"
 
 

@@ -37,7 +37,7 @@ from snailxl.model.keys import defined_name, entry_at, is_optional, to_path, val
 _RATIO = Number("Demand / capacity")
 _VERDICT = Text("Verdict")
 _SPARE_ROWS = 2
-_FEWEST_ROWS = {"test.readings": 24, "other_tests": 5, "nails.rows": 8}
+_FEWEST_ROWS = {"test.readings": 24, "other_tests": 5, "nails.rows": 8, "soil.top": 4}
 
 
 @dataclass(frozen=True)
@@ -70,9 +70,10 @@ class Inputs:
             self.cells[key] = cell
         return self.cells[key]
 
-    def rows(self, table: str) -> range:
+    def rows(self, table: str, used: int | None = None) -> range:
         """The row numbers of a table of inputs, with the spare rows that its sheet offers."""
-        used = len(value_at(self.document, to_path(table)) or ())
+        if used is None:
+            used = len(value_at(self.document, to_path(table)) or ())
         wanted = max(used + _SPARE_ROWS, _FEWEST_ROWS.get(table, 0))
         return range(1, max(self.room.get(defined_name(table), wanted), used) + 1)
 

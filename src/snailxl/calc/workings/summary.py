@@ -100,8 +100,8 @@ class Summary:
         for name, cell in (("demand", check.demand), ("capacity", check.capacity)):
             # Each row has its own unit, so the value is shown as it stands.
             bare = "" if cell is None else where(is_needed, either(cell, "").number_of(cell.scale), "")
-            row.put(name, bare, Number(name.title()), decimals=cell.decimals if cell else 0)
-        row.put("unit", check.demand.unit.label if check.demand else "", Text("Unit"))
+            row.put(name, bare, Number(name.title()), decimals=0 if cell is None else cell.decimals)
+        row.put("unit", "" if check.demand is None else check.demand.unit.label, Text("Unit"))
         row.put(
             "ratio",
             "" if check.ratio is None else where(is_needed, either(check.ratio, ""), ""),

@@ -20,6 +20,7 @@ _FIRST_ARGUMENT_HOOKS = {
     **dict.fromkeys(("INT", "TRUNC"), "_X.ROUND"),
 }
 _TO_A_MULTIPLE = {"CEILING", "CEILING.MATH", "CEILING.PRECISE", "FLOOR", "FLOOR.MATH", "FLOOR.PRECISE"}
+_ANGLE_FACTORS = {"RADIANS": "PI()/180", "DEGREES": "180/PI()"}
 _CONDITIONAL = {"AVERAGEIF", "AVERAGEIFS", "MAXIFS", "MINIFS", "SUMIF", "SUMIFS"}
 
 
@@ -33,6 +34,9 @@ def corrected_call(name: str, args: list[str]) -> str:
         args = [f"{_FIRST_ARGUMENT_HOOKS[name]}({args[0]})", *args[1:]]
     elif name in ("AVERAGEIF", "SUMIF") and args[2:] == [""]:
         args = args[:2]  # formualizer would add up the skipped argument, as a zero
+    if name in _ANGLE_FACTORS and len(args) == 1 and args[0]:
+        # formualizer's own throw an error past the ISNUMBER or ISERROR around them.
+        return f"(({args[0]})*({_ANGLE_FACTORS[name]}))"
     call = f"{name}({','.join(args)})"
     if name in _TO_A_MULTIPLE and args and all(args):
         return f"_X.MULTIPLE({args[0]},{[*args, '1'][1]},{call})"

@@ -1,0 +1,105 @@
+"""Searching again, and bringing an existing workbook's stored results up to date in place."""
+
+from collections.abc import Iterable, Mapping
+from typing import Protocol
+
+from snailxl.design.layout import layout_of
+from snailxl.excel.books import describe
+from snailxl.files.input_block import Block
+from snailxl.files.refs import Area
+from snailxl.model.base import Document
+from snailxl.model.cells import CellValue, Grid
+from snailxl.model.errors import InputError, SnailxlError
+from snailxl.sheets.kit.book import Book
+from snailxl.sheets.record import LAYOUT, LINKED, snapshot_name
+
+
+class Target(Protocol):
+    """A workbook to update: a file, or one that is open in Excel."""
+
+    @property
+    def names(self) -> Mapping[str, Area]: ...
+    def values(self, area: Area) -> list[list[CellValue]]: ...
+    def set_values(self, area: Area, grid: Grid) -> None: ...
+    def hide_rows(self, sheet: str, rows: Iterable[int], hidden: bool) -> None: ...
+    def replace_picture(self, area: Area, png: bytes) -> bool: ...
+
+
+class NeedsRebuildError(SnailxlError):
+    """The inputs are sound, but this workbook's sheets have no room or formulas for them."""
+
+    def __init__(self, why: str) -> None:
+        super().__init__(f"{why}. Make a new workbook from this one: snailxl build THIS.xlsx -o NEW.xlsx")
+
+
+def is_ours(target: Target) -> bool:
+    return LAYOUT in target.names and LINKED in target.names
+
+
+def named_value(target: Target, name: str) -> CellValue:
+    return target.values(target.names[name])[0][0]
+
+
+def is_linked(target: Target) -> bool:
+    return named_value(target, LINKED) == "yes"
+
+
+def described_again(target: Target, document: Document, *, linked: bool) -> Book:
+    """What this workbook would hold if it were built now, with the room that it has."""
+    if named_value(target, LAYOUT) != layout_of(document):
+        raise NeedsRebuildError(
+            "The inputs now have other rows, scenarios or options than the sheets were built for"
+        )
+    return describe(document, linked=linked, room={name: area.rows for name, area in target.names.items()})
+
+
+def refresh(target: Target, block: Block) -> None:
+    """Update the stored results, the drawings and the record of the inputs. Nothing is changed if it can't be."""
+    document = block.document()
+    try:
+        book = described_again(target, document, linked=is_linked(target))
+    except InputError as error:
+        raise block.located(error) from None
+    tracked = [name for name in target.names if snapshot_name(name) in target.names]
+    _check_room(target, book, block, tracked)
+    # Drawn first, so that a failure leaves the workbook as it was.
+    pictures = [(picture.name, picture.draw()) for sheet in book.sheets for picture in sheet.pictures]
+    for name in book.stored:
+        target.set_values(target.names[name], book.constants(book.names[name]))
+    for name in (name for name in book.folded if not book.linked and _fits(target, book, name)):
+        built, area = book.names[name], target.names[name]
+        lines = book.sheet(built.sheet).lines[built.row - 1 : built.last_row]
+        for hidden in (False, True):
+            target.hide_rows(
+                area.sheet, [row for row, line in enumerate(lines, area.row) if line.hidden == hidden], hidden
+            )
+    for name, png in pictures:
+        if name in target.names:
+            target.replace_picture(target.names[name], png)
+    for name in tracked:
+        target.set_values(target.names[snapshot_name(name)], target.values(target.names[name]))
+
+
+def _fits(target: Target, book: Book, name: str) -> bool:
+    return name in target.names and _same_size(target.names[name], book.names[name])
+
+
+def _same_size(a: Area, b: Area) -> bool:
+    return (a.rows, a.columns) == (b.rows, b.columns)
+
+
+def _check_room(target: Target, book: Book, block: Block, tracked: list[str]) -> None:
+    areas = [target.names[name] for name in tracked]
+    if not all(
+        _same_size(area, target.names[snapshot_name(name)]) for name, area in zip(tracked, areas, strict=True)
+    ):
+        raise NeedsRebuildError("Rows or columns were inserted in a table of inputs, or deleted from one")
+    for key, source in block.sources.items():
+        if not (
+            source.is_blank
+            or key.startswith("project.")
+            or any(area.holds(*source.position) for area in areas)
+        ):
+            raise NeedsRebuildError(f"{source.where} was added to the inputs, and no formula knows of it")
+    if not all(_fits(target, book, name) for name in book.stored):
+        raise NeedsRebuildError("The new results need more rows than the sheets have")

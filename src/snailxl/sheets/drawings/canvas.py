@@ -1,0 +1,51 @@
+"""A figure of a fixed size, and its bytes."""
+
+import io
+import warnings
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+import matplotlib
+from matplotlib.figure import Figure
+from matplotlib.font_manager import fontManager
+
+from snailxl.sheets.kit.styles import PAGE_WIDTH
+
+_DPI = 160
+_WIDTH = (PAGE_WIDTH - 4) / 96
+# For scripts that DejaVu lacks, where they are installed.
+_FALLBACK_FONTS = (
+    "Segoe UI",
+    "Microsoft YaHei",
+    "Yu Gothic",
+    "Malgun Gothic",
+    "Arial Unicode MS",
+    "Noto Sans CJK SC",
+)
+SOIL_COLOURS = ("#F3E9D2", "#DCCBA6", "#CBD5C0", "#E4CFC4", "#C9C9C9", "#D5DEE8")
+INK, WATER, SLIP = "#222222", "#1F6FB2", "#C00000"
+
+
+@contextmanager
+def figure(height_points: float) -> Iterator[Figure]:
+    """A page-wide figure. Save it inside the block, where users' text is never read as mathematics."""
+    installed = {font.name for font in fontManager.ttflist}
+    settings = {
+        "font.family": ["DejaVu Sans", *(name for name in _FALLBACK_FONTS if name in installed)],
+        "font.size": 6.5,
+        "text.parse_math": False,
+        "axes.linewidth": 0.5,
+        "svg.fonttype": "none",
+        "svg.hashsalt": "snailxl",
+    }
+    with matplotlib.rc_context(settings), warnings.catch_warnings():  # type: ignore[arg-type]
+        warnings.filterwarnings("ignore", "Glyph .* missing")
+        yield Figure(figsize=(_WIDTH, height_points / 72), dpi=_DPI)
+
+
+def saved(drawn: Figure, fingerprint: str, kind: str = "png") -> bytes:
+    """Marked with its inputs' fingerprint, so that it can be matched to its wall wherever it is pasted."""
+    drawn.text(0.997, 0.004, f"inputs {fingerprint}", ha="right", va="bottom", size=5, color="#666666")
+    file = io.BytesIO()
+    drawn.savefig(file, format=kind, metadata={"Software": None} if kind == "png" else {"Date": None})
+    return file.getvalue()

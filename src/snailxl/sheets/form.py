@@ -1,0 +1,305 @@
+"""The input block: shaded, named, validated cells, laid out so that `files.input_block` can read them back."""
+
+from collections.abc import Iterator, Sequence
+from contextlib import suppress
+from dataclasses import dataclass
+from itertools import accumulate
+
+from snailxl.calc.algebra.equation import as_value, quantity_of
+from snailxl.calc.algebra.formula import literal
+from snailxl.calc.algebra.working import Inputs, Rule
+from snailxl.files import input_block as marks
+from snailxl.files.refs import Area, column_letters
+from snailxl.files.workbook_inputs import INPUTS
+from snailxl.model.base import SCENARIOS, Document, Scenario
+from snailxl.model.entries import Entry, Number, Text
+from snailxl.model.errors import InputError
+from snailxl.model.keys import Rows, defined_name, entry_at, is_optional, shape_at, to_key, to_path, value_at
+from snailxl.model.wall import Wall
+from snailxl.sheets.faults import all_faults, doubt, fault, validation
+from snailxl.sheets.kit import styles as s
+from snailxl.sheets.kit.book import Content, Formula, Sheet, formula
+from snailxl.sheets.kit.lines import add_heading, add_text
+from snailxl.sheets.kit.tables import column_spans
+
+FAULTS, KEYS = "input_faults", "input_keys"
+_VALUE, _FAULT, _KEY = s.FIRST + 5, s.LAST + 1, s.LAST + 2
+# A linked workbook reads each number, typed unit and all, into a cell this far to the right.
+_MIRROR = _KEY
+_FIXED = ("format", "kind", "units")
+_BOUND = ("soil", "nails.rows", "loads.surcharges")
+
+
+@dataclass(frozen=True)
+class InputTable:
+    key: str
+    title: str = ""
+
+
+@dataclass(frozen=True)
+class ByScenario:
+    """Keys with a `*` for the scenario, in a column each."""
+
+    keys: tuple[str, ...]
+
+
+@dataclass(frozen=True)
+class Remark:
+    text: str
+
+
+Item = str | InputTable | ByScenario | Remark
+
+
+def keys_under(model: type[Document], prefix: str, without: Sequence[Item] = ()) -> list[str]:
+    """Every single value under a key, in the model's order."""
+    shape = shape_at(model, to_path(prefix))
+    if isinstance(shape, dict):
+        return [key for name in shape for key in keys_under(model, f"{prefix}.{name}", without)]
+    return [prefix] if isinstance(shape, Entry) and prefix not in without else []
+
+
+class Form:
+    def __init__(self, sheet: Sheet, inputs: Inputs) -> None:
+        self.sheet, self.inputs, self.book = sheet, inputs, sheet.book
+        self.document, self.model, self.system = inputs.document, type(inputs.document), inputs.system
+        # The defined name of every input that a result depends on, and each table's number of columns.
+        self.tracked: list[str] = []
+        self.frames: dict[str, int] = {}
+        self.key_count = 0
+        sheet.extra_widths = {_FAULT: 230, _KEY: 230}
+        self._top = sheet.add_row(11.25, keep=True)
+        for column, word in ((_VALUE, marks.VALUE), (_FAULT, marks.FAULT), (_KEY, marks.KEY)):
+            sheet.put(
+                self._top,
+                column,
+                word,
+                s.FAINT.but(align="center" if column == _VALUE else "left"),
+                1 + (column == _VALUE),
+            )
+
+    def section(self, title: str, items: Sequence[Item]) -> None:
+        self._mark(add_heading(self.sheet, title), marks.HEADING)
+        for item in items:
+            match item:
+                case str():
+                    self._scalar(item)
+                case Remark():
+                    self._mark(add_text(self.sheet, item.text), marks.HEADING)
+                    self.sheet.lines[-1].keep_with_next = True
+                case ByScenario():
+                    self._by_scenario(item.keys)
+                case InputTable():
+                    self._table(item)
+
+    def folded_section(self, title: str, items: Sequence[Item]) -> None:
+        """A section of text fields, in which those that are empty are hidden."""
+        start = len(self.sheet.lines)
+        self.section(title, items)
+        lines = self.sheet.lines[start:]
+        for line in lines[1:]:
+            line.hidden = not self.sheet.boxes[line.number, _VALUE].content
+        lines[0].hidden = all(line.hidden for line in lines[1:])
+
+    def close(self) -> None:
+        end = self.sheet.add_row(6)
+        self._mark(end, marks.END)
+        self.book.define(INPUTS, self.sheet.area(self._top, end, s.MARGIN, _KEY))
+        self.book.define(FAULTS, self.sheet.area(self._top + 1, end, _FAULT, _FAULT))
+        self.book.define(KEYS, self.sheet.area(self._top, end, _KEY, _KEY))
+        self.key_count = sum(column == _KEY for _, column in self.sheet.boxes)
+
+    def _mark(self, row: int, key: str) -> None:
+        self.sheet.put(row, _KEY, key, s.FAINT)
+
+    def _unit(self, entry: Entry, lead: str = "") -> Content:
+        """It follows the units cell, so that a number never stands beside the wrong unit."""
+        quantity = quantity_of(entry)
+        us, si = (", ".join(filter(None, (lead, unit.label))) for unit in (quantity.us, quantity.si))
+        return us if us == si else formula(f'IF({defined_name("units")}="SI",{literal(si)},{literal(us)})')
+
+    def _rules(self, key: str, name: str = "") -> list[tuple[str, Rule]]:
+        return [(name, rule) for rule in self.inputs.rules if rule.key == key]
+
+    def _input(
+        self,
+        row: int,
+        column: int,
+        span: int,
+        key: str | None,
+        entry: Entry,
+        value: object,
+        *,
+        named: bool = True,
+    ) -> str:
+        """Put an input's cell, and give the reference by which formulas read it."""
+        style = s.INPUT_TEXT.but(text_wrap=named, shrink=not named) if isinstance(entry, Text) else s.INPUT
+        area = self.sheet.put(row, column, as_value(value), style, span)
+        if rule := validation(entry, self.system):
+            self.sheet.validations.append((area, rule))
+        name = defined_name(key) if key and named else None
+        if self.book.linked and isinstance(entry, Number) and key not in _FIXED:
+            if name:
+                self.book.define(name, area)
+            typed, name = name or area.address, name and f"{name}_read"
+            read = f'IF({typed}="","",IF(ISTEXT({typed}),SN_NUMBER({typed},{literal(entry.quantity.unit(self.system).label)}),{typed}))'
+            area = self.sheet.put(row, column + _MIRROR, formula(f"IFERROR({read},{typed})"), s.FAINT)
+        if key:
+            self.book.place(self.inputs[key], area, name)
+        return name or area.address
+
+    def _guard(self, row: int, cells: Area, parts: list[str], rules: list[tuple[str, Rule]]) -> str:
+        address = self.sheet.put(
+            row,
+            _FAULT,
+            Formula(lambda writer: all_faults(parts, rules, writer)),
+            s.WARNING.but(text_wrap=False),
+        ).address
+        self.sheet.highlights.append((cells, f'${column_letters(_FAULT)}${row}<>""', s.LOUD))
+        return address
+
+    def _scalar(self, key: str) -> None:
+        path, sheet = to_path(key), self.sheet
+        entry, value = entry_at(self.model, path), value_at(self.document, path)
+        is_text = isinstance(entry, Text)
+        row = sheet.add_row(s.text_height(str(value), 7, s.TEXT) if is_text else 12)
+        self._mark(row, key)
+        sheet.put(row, s.FIRST, entry.label, s.BASE.but(shrink=True), 4)
+        sheet.put(
+            row,
+            _VALUE - 1,
+            entry.symbol if isinstance(entry, Number) else "",
+            s.BASE.but(shrink=True, align="right"),
+        )
+        cell = self._input(row, _VALUE, 7 if is_text else 2, key, entry, value)
+        if is_text:
+            return
+        self.tracked.append(defined_name(key))
+        sheet.put(row, _VALUE + 2, self._unit(entry), s.BASE.but(shrink=True))
+        parts = [fault(cell, entry, self.system, needed=str(not is_optional(self.document, path)).upper())]
+        if key in _FIXED:
+            built = literal(f"{value:g}" if isinstance(value, int) else value)
+            parts = [f'IF({cell}&""={built},"","was changed: run snailxl build. ")']
+        status = self._guard(row, sheet.area(row, row, _VALUE, _VALUE + 1), parts, self._rules(key))
+        note = doubt(cell, entry, self.system, literal(entry.note))
+        sheet.put(
+            row, _VALUE + 3, formula(f'IF({status}="",{note},"◄ "&{status})'), s.FAINT.but(shrink=True), 4
+        )
+
+    def _by_scenario(self, keys: tuple[str, ...]) -> None:
+        sheet, columns = self.sheet, dict(zip(SCENARIOS, (_VALUE, _VALUE + 2, _VALUE + 4), strict=True))
+        row = sheet.add_row(11.25, keep=True)
+        self._mark(row, marks.SCENARIO_ROW)
+        for scenario, column in columns.items():
+            sheet.put(row, column, scenario, s.TABLE_HEAD, 2)
+        for pattern in keys:
+            row, parts, rules = sheet.add_row(12, keep=pattern != keys[-1]), [], []
+            self._mark(row, pattern)
+            for scenario, key, entry in self._existing(pattern):
+                number = pattern[pattern.find("[") + 1 : -1] if "[" in pattern else ""
+                sheet.put(row, s.FIRST, f"{entry.label} {number}".strip(), s.BASE.but(shrink=True), 4)
+                sheet.put(row, _VALUE - 1, entry.symbol, s.BASE.but(align="right"))
+                cell = self._input(
+                    row, columns[scenario], 2, key, entry, value_at(self.document, to_path(key))
+                )
+                self.tracked.append(defined_name(key))
+                parts.append(fault(cell, entry, self.system, needed="FALSE", name=scenario))
+                rules += self._rules(key, scenario)
+            self._guard(row, sheet.area(row, row, _VALUE, _VALUE + 5), parts, rules)
+
+    def _existing(self, pattern: str) -> Iterator[tuple[Scenario, str, Entry]]:
+        for scenario in SCENARIOS:
+            key = pattern.replace("*", scenario)
+            with suppress(InputError):
+                yield scenario, key, entry_at(self.model, to_path(key))
+
+    def _table(self, table: InputTable) -> None:
+        sheet, entries = self.sheet, marks.table_columns(self.model, table.key)
+        if table.title:
+            row = sheet.add_row(14, keep=True)
+            sheet.put(row, s.FIRST, table.title, s.BOLD.but(valign="bottom"))
+            self._mark(row, marks.HEADING)
+        widths = [s.COLUMN_WIDTH * (3 if isinstance(entry, Text) else 1) for entry in entries.values()]
+        spans = [
+            min(span, 4 if isinstance(e, Text) else 2)
+            for span, e in zip(column_spans(widths), entries.values(), strict=True)
+        ]
+        starts = list(accumulate(spans[:-1], initial=s.FIRST))
+        height = max(
+            s.text_height(entry.label, span, s.TABLE_HEAD)
+            for entry, span in zip(entries.values(), spans, strict=True)
+        )
+        header, units = sheet.add_row(height, keep=True), sheet.add_row(10.5, keep=True)
+        self._mark(header, table.key)
+        self._mark(units, marks.UNITS_ROW)
+        for entry, column, span in zip(entries.values(), starts, spans, strict=True):
+            sheet.put(header, column, entry.label, s.TABLE_HEAD, span)
+            sheet.put(
+                units,
+                column,
+                self._unit(entry, entry.symbol if isinstance(entry, Number) else "") or " ",
+                s.TABLE_UNIT,
+                span,
+            )
+
+        values = self._table_values(table.key)
+        for number in self.inputs.rows(table.key, len(values)):
+            row = sheet.add_row(12, keep=number < 12)
+            sheet.put(
+                row, s.MARGIN, None if table.key == marks.LAYER_TOPS else number, s.FAINT.but(align="center")
+            )
+            cells = sheet.area(row, row, right=starts[-1] + spans[-1] - 1)
+            # A wall's formulas use the rows that it was built with, so those can't be cleared.
+            is_bound = isinstance(self.document, Wall) and number <= len(values) and table.key in _BOUND
+            parts, rules = [], []
+            for (name, entry), column, span in zip(entries.items(), starts, spans, strict=True):
+                key = (
+                    None if table.key == marks.LAYER_TOPS else to_key((*to_path(table.key), number - 1, name))
+                )
+                cell = self._input(
+                    row,
+                    column,
+                    span,
+                    key,
+                    entry,
+                    values[number - 1][name] if number <= len(values) else None,
+                    named=False,
+                )
+                needed = (
+                    "FALSE"
+                    if not self._is_required(table.key, name)
+                    else "TRUE"
+                    if is_bound
+                    else f"COUNTA({cells.address})>0"
+                )
+                if not isinstance(entry, Text):
+                    parts.append(fault(cell, entry, self.system, needed=needed, name=entry.label))
+                rules += self._rules(key or "", entry.label)
+            self._guard(row, cells, parts, rules)
+        end = sheet.add_row(4)
+        self._mark(end, marks.HEADING)
+        name, right = defined_name(table.key), starts[-1] + spans[-1] - 1
+        self.book.define(name, sheet.area(units + 1, end - 1, right=right))
+        self.book.define(f"{name}_frame", sheet.area(units, end, right=right))
+        self.tracked.append(name)
+        self.frames[name] = len(entries)
+
+    def _table_values(self, key: str) -> list[dict[str | int, object]]:
+        if key == marks.LAYER_TOPS:
+            assert isinstance(self.document, Wall)
+            return [
+                {"layer": layer, 0: x, 1: y}
+                for layer, soil in enumerate(self.document.soil, 1)
+                for x, y in soil.top
+            ]
+        names = marks.table_columns(self.model, key)
+        return [
+            {name: value_at(row, (name,)) for name in names}
+            for row in value_at(self.document, to_path(key)) or ()
+        ]
+
+    def _is_required(self, key: str, name: str | int) -> bool:
+        if key == marks.LAYER_TOPS or isinstance(name, int):
+            return True
+        rows = shape_at(self.model, to_path(key))
+        return isinstance(rows, Rows) and name in rows.required

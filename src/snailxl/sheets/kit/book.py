@@ -1,0 +1,221 @@
+"""The description of a workbook. Portable and linked workbooks differ only in the formulas that it gives."""
+
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass, field
+from typing import Any
+
+from snailxl.calc.algebra.equation import as_value
+from snailxl.calc.algebra.expr import Cell, Constant, Expr
+from snailxl.calc.algebra.formula import FormulaWriter, literal
+from snailxl.calc.algebra.lines import NOT_CHECKED, Chart
+from snailxl.calc.workings.wall.stored import Rows
+from snailxl.files.refs import Area, Position, quote_sheet
+from snailxl.model.cells import CellValue
+from snailxl.model.units import System
+from snailxl.sheets.kit import styles
+from snailxl.sheets.kit.styles import Style
+
+INPUTS_OK, OUT_OF_DATE, INPUTS_CHANGED = "inputs_ok", "out_of_date", "inputs_changed"
+STALE = "OUT OF DATE"
+_LINE_HEIGHT = 12.75
+
+
+@dataclass(frozen=True)
+class Formula:
+    """One written by hand, without its "=". It is given a writer for the expressions inside it."""
+
+    write: Callable[[FormulaWriter], str]
+    # The cells that an array formula fills, from this one.
+    rows: int = 0
+    columns: int = 0
+
+
+@dataclass(frozen=True)
+class Home:
+    """The place of a cell's own formula."""
+
+    cell: Cell
+
+
+@dataclass(frozen=True)
+class Captioned:
+    """Text with a faint second line."""
+
+    text: str
+    caption: str
+
+
+# A bare expression is live text.
+Content = str | float | None | Formula | Home | Expr | Captioned
+
+
+def formula(text: str) -> Formula:
+    return Formula(lambda _: text)
+
+
+@dataclass(frozen=True)
+class Box:
+    content: Content
+    style: Style
+    span: int = 1
+    rows: int = 1
+
+
+@dataclass
+class Line:
+    number: int
+    height: float
+    keep_with_next: bool = False
+    hidden: bool = False
+    starts_page: bool = False
+
+
+@dataclass(frozen=True)
+class Picture:
+    name: str
+    row: int
+    height: float
+    draw: Callable[[], bytes]
+
+
+@dataclass
+class Sheet:
+    name: str
+    title: str
+    book: "Book"
+    # An unprinted sheet holds data that the printed ones draw on.
+    printed: bool = True
+    lines: list[Line] = field(default_factory=list)
+    boxes: dict[Position, Box] = field(default_factory=dict)
+    pictures: list[Picture] = field(default_factory=list)
+    charts: list[tuple[int, float, Chart]] = field(default_factory=list)
+    validations: list[tuple[Area, dict[str, Any]]] = field(default_factory=list)
+    highlights: list[tuple[Area, str, Style]] = field(default_factory=list)
+    extra_widths: dict[int, int] = field(default_factory=dict)
+    repeated_rows: int = 0
+    last_printed_row: int | None = None
+    filtered: Area | None = None
+    # A long table of constants after the other rows, with a style for each column.
+    plain_rows: tuple[Rows, list[Style]] = ((), [])
+
+    def add_row(self, height: float = _LINE_HEIGHT, *, keep: bool = False, hidden: bool = False) -> int:
+        self.lines.append(Line(len(self.lines) + 1, min(height, 409), keep, hidden))
+        return len(self.lines)
+
+    def put(
+        self, row: int, column: int, content: Content, style: Style, span: int = 1, rows: int = 1
+    ) -> Area:
+        self.boxes[row, column] = Box(content, style, span, rows)
+        area = Area(self.name, row, column)
+        if isinstance(content, Home):
+            self.book.place(content.cell, area)
+        return area
+
+    def area(self, top: int, bottom: int, left: int = styles.FIRST, right: int = styles.LAST) -> Area:
+        return Area(self.name, top, left, bottom - top + 1, right - left + 1)
+
+
+@dataclass
+class Book:
+    system: System
+    title: str
+    linked: bool = False
+    # Whether a search's stored results stand behind its verdicts.
+    has_search: bool = False
+    sheets: list[Sheet] = field(default_factory=list)
+    names: dict[str, Area] = field(default_factory=dict)
+    # The defined names of the blocks that hold stored results, and of the tables whose spare rows are hidden.
+    stored: list[str] = field(default_factory=list)
+    folded: list[str] = field(default_factory=list)
+    _places: dict[str, Area] = field(default_factory=dict)
+    _spellings: dict[str, str] = field(default_factory=dict)
+
+    def add_sheet(self, name: str, title: str, *, printed: bool = True) -> Sheet:
+        self.sheets.append(Sheet(name, title, self, printed))
+        return self.sheets[-1]
+
+    def sheet(self, name: str) -> Sheet:
+        return next(sheet for sheet in self.sheets if sheet.name == name)
+
+    def define(self, name: str, area: Area) -> None:
+        assert name not in self.names, name
+        self.names[name] = area
+
+    def place(self, cell: Cell, area: Area, name: str | None = None) -> None:
+        """Say where a cell lies. One outside a table also gets a defined name, by which formulas call it."""
+        self._places[cell.name] = area
+        if name or "[" not in cell.name:
+            self.define(name or cell.name, area)
+            self._spellings[cell.name] = name or cell.name
+
+    def place_of(self, cell: Cell) -> Area:
+        return self._places[cell.name]
+
+    def constants(self, area: Area) -> list[list[CellValue]]:
+        sheet = self.sheet(area.sheet)
+        if area.row > len(sheet.lines):
+            rows: Sequence[Sequence[object]] = sheet.plain_rows[0]
+        else:
+            columns = range(area.column, area.last_column + 1)
+            rows = [
+                [constant_in(sheet.boxes[row, c]) for c in columns]
+                for row in range(area.row, area.last_row + 1)
+            ]
+        return [[as_value(value) for value in row] for row in rows]
+
+    def formulas(self) -> Iterator[tuple[Area, str]]:
+        for sheet in self.sheets:
+            for position, box in sheet.boxes.items():
+                if (text := self.formula_in(sheet, box)) is not None:
+                    yield Area(sheet.name, *position), text
+
+    def formula_in(self, sheet: Sheet, box: Box) -> str | None:
+        content = box.content
+        if not isinstance(content, Formula | Home | Expr) or constant_in(box) is not NOT_CONSTANT:
+            return None
+
+        def refer(first: Cell, last: Cell | None) -> str:
+            if last is None and first.name in self._spellings:
+                return self._spellings[first.name]
+            top = self._places[first.name]
+            area = Area(
+                "",
+                top.row,
+                top.column,
+                self._places[(first if last is None else last).name].row - top.row + 1,
+            )
+            return area.address if top.sheet == sheet.name else f"{quote_sheet(top.sheet)}!{area.address}"
+
+        if isinstance(content, Formula):
+            return content.write(FormulaWriter(refer))
+        if isinstance(content, Expr):
+            return f'IFERROR({FormulaWriter(refer).in_text(content)},"")'
+        return self._worked(content.cell, FormulaWriter(refer, self.linked))
+
+    def _worked(self, cell: Cell, writer: FormulaWriter) -> str:
+        """A formula gives a value only while every input is sound, and never leaves an error on the page."""
+        assert cell.formula is not None
+        text = writer.write(cell.formula)
+        if isinstance(cell.formula, Constant) or (
+            isinstance(cell.formula, Cell) and not cell.formula.is_input
+        ):
+            return text
+        fallback = literal(NOT_CHECKED if cell.is_verdict else "n/a")
+        if cell.is_verdict and self.has_search:
+            text = f"IF({OUT_OF_DATE},{literal(STALE)},{text})"
+        return f"IFERROR(IF({INPUTS_OK},{text},{fallback}),{fallback})"
+
+
+NOT_CONSTANT = object()
+
+
+def constant_in(box: Box) -> object:
+    """What a box holds if that is no formula."""
+    content = box.content
+    if isinstance(content, Home):
+        content = content.cell.formula
+    if isinstance(content, Constant):
+        # Empty text needs a formula: a formula that reads an empty cell gets zero.
+        is_empty = content.value == "" and isinstance(box.content, Home)
+        return NOT_CONSTANT if content.value is None or is_empty else content.value
+    return NOT_CONSTANT if isinstance(content, Formula | Expr) else content

@@ -1,0 +1,159 @@
+"""Working on the page: one step to a line, with what it is, its symbols, its numbers, its result and its source."""
+
+from collections.abc import Callable
+from dataclasses import replace
+
+from snailxl.calc.algebra.expr import Cell, Constant, Expr
+from snailxl.calc.algebra.lines import Chart, Check, Heading, Note, Series, Setting, Step, Table
+from snailxl.calc.algebra.logic import first_of
+from snailxl.calc.algebra.printing import in_full, is_bare, longest
+from snailxl.calc.algebra.working import Working
+from snailxl.calc.workings.summary import is_changed
+from snailxl.sheets.kit import styles as s
+from snailxl.sheets.kit.book import INPUTS_CHANGED, Captioned, Home, Picture, Sheet, formula
+from snailxl.sheets.kit.charts import plottable
+from snailxl.sheets.kit.tables import add_table
+
+WORKINGS = "Workings"
+CHANGED = "CHANGED from the default"
+LEGEND = "A number in [ ] converts units. Angles are in degrees. n/a marks what can't be worked out from the inputs given."
+_LABEL, _WORK, _RESULT, _UNIT = s.FIRST, s.FIRST + 4, s.LAST - 1, s.LAST
+_CHART_HEIGHT = 185
+
+
+def add_working(sheet: Sheet, working: Working) -> None:
+    for line in working.lines:
+        match line:
+            case Heading():
+                add_heading(sheet, line.text)
+            case Note():
+                add_text(sheet, line.text, s.WARNING if line.is_warning else s.NOTE)
+            case Step():
+                _add_step(sheet, line)
+            case Setting():
+                _add_setting(sheet, line)
+            case Check():
+                _add_check(sheet, line)
+            case Table():
+                add_named_table(sheet, line)
+            case Chart():
+                add_chart(sheet, line)
+
+
+def add_named_table(sheet: Sheet, table: Table) -> None:
+    if not table.printed:
+        sheet = sheet.book.sheet(WORKINGS)
+        add_heading(sheet, table.name)
+    add_table(sheet, table)
+
+
+def add_heading(sheet: Sheet, text: str) -> int:
+    row = sheet.add_row(19.5, keep=True)
+    sheet.put(row, s.MARGIN, text, s.HEADING, s.COLUMNS + 1)
+    return row
+
+
+def add_text(sheet: Sheet, text: Expr | str, style: s.Style = s.NOTE) -> int:
+    row = sheet.add_row(s.text_height(text if isinstance(text, str) else longest(text), s.COLUMNS, style))
+    sheet.put(row, s.FIRST, text, style, s.COLUMNS)
+    return row
+
+
+def add_picture(sheet: Sheet, name: str, height: float, draw: Callable[[], bytes]) -> None:
+    row = sheet.add_row(height + 2, keep=True)
+    sheet.pictures.append(Picture(name, row, height, draw))
+    sheet.book.define(name, sheet.area(row, row, s.MARGIN, s.MARGIN))
+    add_stale_line(sheet, "drawing")
+
+
+def add_stale_line(sheet: Sheet, what: str) -> None:
+    """A line that speaks up when the stored thing above it is out of date, in a linked workbook too."""
+    sheet.lines[-1].keep_with_next = True
+    row = sheet.add_row(10.5)
+    words = f"The {what} above is OUT OF DATE. Press Run, or run snailxl recalc."
+    sheet.put(row, s.MARGIN, formula(f'IF({INPUTS_CHANGED},"{words}","")'), s.NOTICE, s.COLUMNS + 1)
+    sheet.highlights.append((sheet.area(row, row, s.MARGIN), f'$A${row}<>""', s.LOUD))
+
+
+def add_chart(sheet: Sheet, chart: Chart) -> None:
+    series = []
+    for each in chart.series:
+        table = plottable(each, f"chart_{sum(name.startswith('chart_') for name in sheet.book.names) + 1}")
+        add_named_table(sheet, table)
+        series.append(Series(each.label, table.column("x"), table.column("y"), each.dashed))
+    row = sheet.add_row(_CHART_HEIGHT + 6)
+    sheet.charts.append((row, _CHART_HEIGHT, replace(chart, series=tuple(series))))
+
+
+def _add_step(sheet: Sheet, step: Step) -> None:
+    cell = step.cell
+    assert cell.formula is not None
+    lead = f"{cell.symbol} = " if cell.symbol else ""
+    working: Expr = in_full(cell.formula, lead) if cell.is_number else Constant("")
+    if cell.is_number and _only_repeats(cell.formula, cell):
+        working = Constant(cell.symbol)
+    row = _start_line(sheet, step.mark, cell.label, step.source, working, 6 if cell.is_number else 4)
+    _put_result(sheet, row, cell)
+
+
+def _only_repeats(expr: Expr, cell: Cell) -> bool:
+    return is_bare(expr) and in_full(expr).value in (cell.symbol, cell.label.lower(), "none")
+
+
+def _add_setting(sheet: Sheet, setting: Setting) -> None:
+    default = setting.default.formula
+    assert default is not None
+    lead = f"{setting.cell.symbol} = "
+    usual = (
+        Constant(setting.cell.symbol if setting.cell.is_number else "")
+        if is_bare(default)
+        else in_full(default, lead)
+    )
+    name = f"{setting.cell.symbol}: " if setting.cell.is_number else ""
+    words = CHANGED if setting.is_factor else "entered in place of the default"
+    text = first_of((is_changed(setting), name + words), otherwise=usual)
+    row = _start_line(sheet, setting.mark, setting.cell.label, setting.source, text, 4)
+    style = s.UNIT.but(align="right", font_color="#595959").decimals(setting.default.decimals, "default ")
+    sheet.put(row, _WORK + 4, Home(setting.default), style, 2)
+    _put_result(sheet, row, setting.cell, wide=False)
+
+
+def _start_line(
+    sheet: Sheet, mark: str, label: str, source: str, working: Expr, span: int, extra: float = 0
+) -> int:
+    label_height = s.text_height(label, 4, s.LINE) + (s.text_height(source, 4, s.FAINT) - 2 if source else 0)
+    row = sheet.add_row(
+        max(label_height - extra, s.text_height(longest(working), span, s.WORKING)), keep=extra > 0
+    )
+    rows = 2 if extra else 1
+    sheet.put(row, s.MARGIN, mark, s.LINE, rows=rows)
+    sheet.put(row, _LABEL, Captioned(label, source) if source else label, s.LINE, 4, rows)
+    sheet.put(row, _WORK, working, s.TEXT.but(font_size=8) if extra else s.WORKING, span)
+    return row
+
+
+def _put_result(sheet: Sheet, row: int, cell: Cell, *, wide: bool = True) -> None:
+    if cell.is_number:
+        sheet.put(row, _RESULT, Home(cell), s.RESULT.decimals(cell.decimals))
+        sheet.put(row, _UNIT, f" {cell.unit.label}", s.UNIT)
+    else:
+        sheet.put(row, _RESULT - 2 * wide, Home(cell), s.RESULT, 4 if wide else 2)
+
+
+def _add_check(sheet: Sheet, check: Check) -> None:
+    if check.demand is None or check.capacity is None or check.ratio is None:
+        row = _start_line(sheet, check.mark, check.label, check.source, check.test, 6)
+    else:
+        _start_line(sheet, check.mark, check.label, check.source, check.test, 8, extra=13.5)
+        row, unit = sheet.add_row(13.5), f" {check.demand.unit.label}".rstrip()
+        style = s.UNIT.but(font_size=8)
+        sheet.put(row, _WORK, Home(check.demand), style.decimals(check.demand.decimals, "Demand ", unit), 2)
+        sheet.put(
+            row,
+            _WORK + 2,
+            Home(check.capacity),
+            style.decimals(check.capacity.decimals, "Capacity ", unit),
+            3,
+        )
+        sheet.put(row, _WORK + 5, Home(check.ratio), style.decimals(2, "Ratio "))
+    sheet.put(row, _RESULT, Home(check.verdict), s.VERDICT, 2)

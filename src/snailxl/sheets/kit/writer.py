@@ -1,0 +1,163 @@
+"""A described workbook as the bytes of an .xlsx file. Its formulas have no trustworthy values until it is recalculated."""
+
+import datetime
+import io
+from typing import Any
+
+import xlsxwriter
+
+from snailxl.calc.algebra.lines import NG, NOT_CHECKED, REVIEW
+from snailxl.files.refs import Area, quote_sheet
+from snailxl.model.errors import SnailxlError
+from snailxl.model.version import __version__
+from snailxl.sheets.kit import styles as s
+from snailxl.sheets.kit.book import STALE, Book, Box, Captioned, Formula, Home, Picture, Sheet, constant_in
+from snailxl.sheets.kit.charts import make_chart
+from snailxl.sheets.kit.lines import CHANGED
+from snailxl.sheets.kit.pages import page_breaks
+
+_LONGEST_FORMULA = 8192
+_PAPER = {"US": 1, "SI": 9}
+# The same inputs give the same file.
+_CREATED = datetime.datetime(2000, 1, 1)
+
+
+def to_xlsx(book: Book) -> bytes:
+    file = io.BytesIO()
+    workbook = xlsxwriter.Workbook(file, {"in_memory": True})
+    workbook.set_properties({"title": book.title, "comments": f"snailxl {__version__}", "created": _CREATED})
+    writer = _Writer(workbook, book)
+    for sheet in book.sheets:
+        writer.write(sheet)
+    for name, area in book.names.items():
+        workbook.define_name(name, f"={_fixed(area)}")
+    workbook.close()
+    return file.getvalue()
+
+
+def _fixed(area: Area) -> str:
+    return f"{quote_sheet(area.sheet)}!{xlsxwriter.utility.xl_range_abs(*_corners(area))}"
+
+
+def _corners(area: Area) -> tuple[int, int, int, int]:
+    return area.row - 1, area.column - 1, area.last_row - 1, area.last_column - 1
+
+
+class _Writer:
+    def __init__(self, workbook: Any, book: Book) -> None:
+        self._workbook, self._book = workbook, book
+        self._formats: dict[s.Style, Any] = {}
+
+    def write(self, sheet: Sheet) -> None:
+        tab = self._workbook.add_worksheet(sheet.name)
+        tab.hide_gridlines(2)
+        tab.set_column_pixels(0, 0, s.MARGIN_WIDTH)
+        tab.set_column_pixels(1, s.LAST - 1, s.COLUMN_WIDTH)
+        for column, width in sheet.extra_widths.items():
+            tab.set_column_pixels(column - 1, column - 1, width)
+        for line in sheet.lines:
+            tab.set_row(line.number - 1, line.height, None, {"hidden": line.hidden})
+        for (row, column), box in sheet.boxes.items():
+            self._write_box(tab, sheet, row - 1, column - 1, box)
+        looks = [self._format(style) for style in sheet.plain_rows[1]]
+        for row, values in enumerate(sheet.plain_rows[0], len(sheet.lines)):
+            for column, (value, look) in enumerate(zip(values, looks, strict=True), s.FIRST - 1):
+                self._write_constant(tab, row, column, value, look)
+        for area, rule in sheet.validations:
+            tab.data_validation(*_corners(area), rule)
+        for picture in sheet.pictures:
+            self._insert_picture(tab, picture)
+        for row, height, chart in sheet.charts:
+            tab.insert_chart(
+                row - 1,
+                s.FIRST - 1,
+                make_chart(self._workbook, self._book, chart, height),
+                {"y_offset": 4, "object_position": 2},
+            )
+        if sheet.filtered:
+            tab.autofilter(*_corners(sheet.filtered))
+        self._highlight(tab, sheet)
+        self._set_up_page(tab, sheet)
+
+    def _format(self, style: s.Style) -> Any:
+        if style not in self._formats:
+            self._formats[style] = self._workbook.add_format(dict(style.properties))
+        return self._formats[style]
+
+    def _write_box(self, tab: Any, sheet: Sheet, row: int, column: int, box: Box) -> None:
+        look, content = self._format(box.style), box.content
+        if box.span > 1 or box.rows > 1:
+            tab.merge_range(row, column, row + box.rows - 1, column + box.span - 1, "", look)
+        text = self._book.formula_in(sheet, box)
+        if text is None:
+            self._write_constant(tab, row, column, constant_in(box), look)
+        elif len(text) > _LONGEST_FORMULA:
+            raise SnailxlError(
+                f"{Area(sheet.name, row + 1, column + 1)} needs a longer formula than Excel allows"
+            )
+        elif isinstance(content, Formula) and content.rows:
+            tab.write_array_formula(
+                row, column, row + content.rows - 1, column + content.columns - 1, text, look
+            )
+        else:
+            # A chart keeps its own copy of its cells' values, which is taken from here.
+            value = content.cell.value if isinstance(content, Home) else None
+            tab.write_formula(row, column, text, look, value if isinstance(value, float) else 0)
+
+    def _write_constant(self, tab: Any, row: int, column: int, value: object, look: Any) -> None:
+        if isinstance(value, Captioned):
+            plain, faint = self._format(s.BASE), self._format(s.FAINT)
+            tab.write_rich_string(row, column, plain, value.text, faint, f"\n{value.caption}", look)
+        elif isinstance(value, str) and value:
+            # XlsxWriter takes text of this shape for ready-made XML.
+            tab.write_string(
+                row,
+                column,
+                f"{value} " if value.startswith("<r>") and value.endswith("</r>") else value,
+                look,
+            )
+        elif isinstance(value, int | float):
+            tab.write_number(row, column, value, look)
+        else:
+            tab.write_blank(row, column, None, look)
+
+    def _insert_picture(self, tab: Any, picture: Picture) -> None:
+        options = {
+            "image_data": io.BytesIO(picture.draw()),
+            "description": picture.name.replace("_", " "),
+            "object_position": 2,
+        }
+        tab.insert_image(picture.row - 1, 0, f"{picture.name}.png", options | {"x_offset": 1, "y_offset": 1})
+
+    def _highlight(self, tab: Any, sheet: Sheet) -> None:
+        for area, condition, style in sheet.highlights:
+            tab.conditional_format(
+                *_corners(area),
+                {"type": "formula", "criteria": f"={condition}", "format": self._format(style)},
+            )
+        if not sheet.printed:
+            return
+        body = _corners(sheet.area(sheet.repeated_rows + 1, len(sheet.lines)))
+        for words, style in ((NG, s.LOUD), (STALE, s.LOUD), (NOT_CHECKED, s.DOUBTFUL), (REVIEW, s.DOUBTFUL)):
+            tab.conditional_format(
+                *body,
+                {"type": "cell", "criteria": "==", "value": f'"{words}"', "format": self._format(style)},
+            )
+        tab.conditional_format(
+            *body,
+            {"type": "text", "criteria": "containing", "value": CHANGED, "format": self._format(s.DOUBTFUL)},
+        )
+
+    def _set_up_page(self, tab: Any, sheet: Sheet) -> None:
+        tab.set_paper(_PAPER[self._book.system])
+        tab.set_margins(0.5, 0.5, 0.65, 0.5)
+        tab.center_horizontally()
+        tab.set_header('&R&"Arial"&8Sheet &P of &N', {"margin": 0.4})
+        tab.repeat_rows(0, sheet.repeated_rows - 1)
+        tab.freeze_panes(sheet.repeated_rows, 0)
+        tab.print_area(0, 0, (sheet.last_printed_row or len(sheet.lines)) - 1, s.LAST - 1)
+        tab.fit_to_pages(1, 0)
+        if sheet.printed:
+            tab.set_h_pagebreaks(page_breaks(sheet))
+        else:
+            tab.set_tab_color("#A6A6A6")

@@ -1,0 +1,171 @@
+"""The Record sheet: the search's results, the inputs as they were, and the flags that compare the two."""
+
+from collections.abc import Iterable
+
+from snailxl.calc.algebra.formula import literal
+from snailxl.calc.workings.wall.stored import ON_REQUEST, Stored
+from snailxl.design.layout import layout_of
+from snailxl.files.refs import Area
+from snailxl.files.workbook_inputs import INPUTS
+from snailxl.model.edit import fingerprint
+from snailxl.sheets.form import FAULTS, KEYS, Form
+from snailxl.sheets.kit import styles as s
+from snailxl.sheets.kit.book import (
+    INPUTS_CHANGED,
+    INPUTS_OK,
+    NOT_CONSTANT,
+    OUT_OF_DATE,
+    Book,
+    Content,
+    Formula,
+    Sheet,
+    constant_in,
+    formula,
+)
+from snailxl.sheets.kit.lines import WORKINGS, add_heading, add_text
+from snailxl.sheets.kit.pages import FINGERPRINT, NOTICE, start_sheet
+from snailxl.sheets.kit.tables import add_heading_rows, cell_style
+
+RECORD = "Record"
+LAYOUT, LINKED, STORED_FINGERPRINT, STORED_NOTICE = (
+    "built_layout",
+    "built_linked",
+    "stored_fingerprint",
+    "stored_notice",
+)
+_ROWS_ADDED = "rows_added"
+_BAD_INPUT = (
+    "AN INPUT IS BLANK, TEXT OR OUT OF RANGE, so nothing is checked. See the dark cell among the inputs."
+)
+_REBUILD = (
+    "OUT OF DATE: rows or options were added. Press Run, or run snailxl build, for a workbook that has them."
+)
+_SEARCH_AGAIN = "OUT OF DATE: an input has changed since the search. Press Run, or run snailxl recalc."
+_NO_ADDIN = "THIS WORKBOOK NEEDS THE SNAILXL ADD-IN. Without it, ask for a checker's copy."
+
+
+def snapshot_name(name: str) -> str:
+    return f"was_{name}"
+
+
+def start_data_sheets(book: Book) -> None:
+    """The two sheets that are not printed. They move behind the others when the book is finished."""
+    for name, title, words in (
+        (WORKINGS, "Workings", "Helper formulas for the printed sheets and their charts."),
+        (RECORD, "Record", "What the search found, and the inputs that it was given. Don't type here."),
+    ):
+        sheet = start_sheet(book, name, title, printed=False)
+        sheet.last_printed_row = add_text(sheet, f"{words} The rest of this sheet is not printed.")
+
+
+def finish(book: Book, form: Form, stored: Iterable[Stored] = ()) -> None:
+    sheet = book.sheet(RECORD)
+    _add_flags(sheet, form)
+    for table in stored:
+        _add_stored(sheet, table)
+    _add_snapshot(sheet, form)
+    book.sheets.sort(key=lambda each: each.name in (WORKINGS, RECORD))
+    _name_loose_rows(book)
+
+
+def _add_flags(sheet: Sheet, form: Form) -> None:
+    book = sheet.book
+    is_live = book.linked and book.has_search
+    strays = [
+        f"ROWS({name})<>{book.names[name].rows},COUNTA({name}_frame)<>COUNTA({name})+{columns}"
+        for name, columns in form.frames.items()
+    ]
+    sound = f'SUMPRODUCT(--({FAULTS}<>""))=0'
+    other_layout = f"IFERROR(INDEX(stored_identity,1,1)<>{LAYOUT},FALSE)"
+    out_of_date = (
+        f"OR({_ROWS_ADDED},{other_layout})" if is_live else INPUTS_CHANGED if book.has_search else _ROWS_ADDED
+    )
+    notice = f'IF({OUT_OF_DATE},{literal(_REBUILD if is_live else _SEARCH_AGAIN)},"")'
+    if is_live:
+        notice = f'IFERROR(IF(SN_PROBLEMS({INPUTS})="",{notice},"NOT CHECKED. "&SN_PROBLEMS({INPUTS})),{literal(_NO_ADDIN)})'
+    flags: dict[str, Content] = {
+        LAYOUT: layout_of(form.document),
+        LINKED: "yes" if book.linked else "no",
+        STORED_FINGERPRINT: fingerprint(form.document),
+        _ROWS_ADDED: formula(f"IFERROR(OR({','.join([f'COUNTA({KEYS})<>{form.key_count}', *strays])}),TRUE)"),
+        INPUTS_OK: formula(
+            f"IFERROR({sound if book.has_search else f'AND({sound},NOT({_ROWS_ADDED}))'},FALSE)"
+        ),
+        INPUTS_CHANGED: formula(f"OR({_ROWS_ADDED},SUM(input_changes)>0)"),
+        OUT_OF_DATE: formula(out_of_date),
+        FINGERPRINT: formula(
+            'IFERROR(INDEX(stored_identity,1,2),"none")'
+            if is_live
+            else f'IF({INPUTS_CHANGED},"edited",{STORED_FINGERPRINT})'
+        ),
+        NOTICE: formula(
+            f"IF({_ROWS_ADDED},{literal(_REBUILD)},IF({INPUTS_OK},{notice},{literal(_BAD_INPUT)}))"
+        ),
+        STORED_NOTICE: formula(f'IF({INPUTS_CHANGED},{literal(_SEARCH_AGAIN)},"")'),
+    }
+    book.stored.append(STORED_FINGERPRINT)
+    add_heading(sheet, "State")
+    for name, content in flags.items():
+        row = sheet.add_row()
+        sheet.put(row, s.FIRST, name, s.BASE)
+        book.define(name, sheet.put(row, s.FIRST + 3, content, s.BASE.but(align="left")))
+
+
+def _add_stored(sheet: Sheet, table: Stored) -> None:
+    book, heads = sheet.book, list(table.rows[0].values())
+    add_heading(sheet, table.name)
+    add_heading_rows(
+        sheet, [cell.label for cell in heads], [cell.unit.label for cell in heads], [1] * len(heads)
+    )
+    top, is_live = len(sheet.lines) + 1, book.linked and table.table not in ON_REQUEST
+    for cells in table.rows:
+        row = sheet.add_row(11.25)
+        for column, cell in enumerate(cells.values(), s.FIRST):
+            value = None if is_live or isinstance(cell.value, bool) else cell.value
+            book.place(cell, sheet.put(row, column, value, cell_style(cell, 1).but(shrink=cell.is_number)))
+    book.define(table.name, sheet.area(top, len(sheet.lines), right=s.FIRST + len(heads) - 1))
+    if is_live:
+        call = f"SN_TABLE({INPUTS},{literal(table.scenario)},{literal(table.table)},{len(table.rows)})"
+        # Put last, so that the blanks around it don't overwrite the cells that it fills.
+        style = sheet.boxes.pop((top, s.FIRST)).style
+        sheet.put(top, s.FIRST, Formula(lambda _: call, len(table.rows), len(heads)), style)
+    else:
+        book.stored.append(table.name)
+
+
+def _add_snapshot(sheet: Sheet, form: Form) -> None:
+    book = sheet.book
+    add_heading(sheet, "The inputs as they were, and whether each has changed")
+    top = len(sheet.lines) + 1
+    for name in sorted(form.tracked):
+        area, was = book.names[name], snapshot_name(name)
+        rows = [sheet.add_row(11.25) for _ in range(area.rows)]
+        differs = f'{name}&""<>{was}&""'
+        changed = f"SUMPRODUCT(--({differs}))" if name in form.frames else f"IF({differs},1,0)"
+        sheet.put(rows[0], s.MARGIN, formula(f"IFERROR({changed},1)"), s.FAINT)
+        sheet.put(rows[0], s.FIRST, name, s.FAINT.but(shrink=True), 3)
+        copy = Area(sheet.name, rows[0], s.FIRST + 3, area.rows, area.columns)
+        for source, target in zip(area.positions(), copy.positions(), strict=True):
+            value = constant_in(box) if (box := form.sheet.boxes.get(source)) else None
+            if isinstance(value, str | float) and value != "":
+                sheet.put(*target, value, s.FAINT)
+        book.define(was, copy)
+    book.define("input_changes", sheet.area(top, len(sheet.lines), s.MARGIN, s.MARGIN))
+
+
+def _name_loose_rows(book: Book) -> None:
+    """Name each row of formulas that has no name of its own, so that it can be found after rows are inserted."""
+    spanning = (INPUTS, FAULTS, KEYS, "input_changes")
+    named = {
+        (a.sheet, row)
+        for name, a in book.names.items()
+        if name not in spanning
+        for row in range(a.row, a.last_row + 1)
+    }
+    for sheet in book.sheets:
+        rows = sorted({row for (row, _), box in sheet.boxes.items() if constant_in(box) is NOT_CONSTANT})
+        loose = [row for row in rows if (sheet.name, row) not in named]
+        for number, row in enumerate(loose, 1):
+            book.define(
+                f"line_{sheet.name.lower().replace(' ', '_')}_{number}", Area(sheet.name, row, s.MARGIN)
+            )
