@@ -1,5 +1,6 @@
 """Wall and calculator files in TOML."""
 
+import os
 import re
 import tomllib
 from pathlib import Path
@@ -7,6 +8,7 @@ from typing import Any
 
 import tomli_w
 
+from snailxl.files import saving
 from snailxl.files.text import read_text
 from snailxl.model.base import Document
 from snailxl.model.edit import to_data
@@ -21,8 +23,16 @@ def read_toml(path: Path) -> dict[str, Any]:
         raise InputError.at(path, f"is not valid TOML: {error}{_hint(text, str(error))}") from None
 
 
-def toml_bytes(document: Document) -> bytes:
-    return tomli_w.dumps(_tidy(to_data(document))).encode()
+def save(document: Document, path: str | os.PathLike[str], *, overwrite: bool = False) -> None:
+    """Write a wall or a calculator's inputs as a TOML file."""
+    check_toml_path(Path(path), overwrite=overwrite)
+    saving.save(Path(path), tomli_w.dumps(_tidy(to_data(document))).encode(), overwrite=overwrite)
+
+
+def check_toml_path(path: Path, *, overwrite: bool) -> None:
+    if path.suffix.lower() != ".toml":
+        raise InputError.at(path, "a wall file's name must end in .toml")
+    saving.check_target(path, overwrite=overwrite)
 
 
 def _hint(text: str, message: str) -> str:

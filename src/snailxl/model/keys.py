@@ -37,7 +37,7 @@ def to_key(path: Path) -> str:
 
 
 def defined_name(key: str) -> str:
-    """The name of an input's cell or table in a workbook. The prefix keeps it from reading as a cell address."""
+    """The name of an input's cell or table in a workbook. The prefix keeps it from looking like A1."""
     return "in_" + re.sub(r"[.\[\]]+", "_", key).strip("_")
 
 

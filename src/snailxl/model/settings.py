@@ -110,6 +110,9 @@ class SizingRules(Model):
     right_of_way: (
         Annotated[float, Number("Right-of-way limit", "", u.LENGTH, note="From the top of the wall")] | None
     ) = None
+    facing: (
+        Annotated[str, Choice("Facing", options=("suggested", "as given"), note="Blank: suggested")] | None
+    ) = None
 
 
 def _scatter(what: str) -> Number:

@@ -1,0 +1,55 @@
+"""The list of commands, and the exit status: 0 done, 1 a check fails, 2 bad input."""
+
+from collections.abc import Sequence
+from typing import Annotated
+
+import typer
+
+from snailxl.cli import checking, review, workbooks
+from snailxl.cli.output import complain, prepare_streams, say
+from snailxl.model.errors import SnailxlError
+from snailxl.model.version import __version__
+
+app = typer.Typer(
+    add_completion=False, no_args_is_help=True, pretty_exceptions_enable=False, rich_markup_mode=None
+)
+
+
+def _show_version(wanted: bool) -> None:
+    if wanted:
+        say(f"snailxl {__version__}")
+        raise typer.Exit
+
+
+@app.callback()
+def _snailxl(
+    version: Annotated[
+        bool, typer.Option("--version", callback=_show_version, is_eager=True, help="Show the version.")
+    ] = False,
+) -> None:
+    """Soil nail wall design. Exit status: 0 done, 1 a check fails, 2 bad input."""
+
+
+for command in (
+    workbooks.new,
+    checking.check,
+    workbooks.build,
+    checking.plot,
+    workbooks.recalc,
+    workbooks.pdf,
+    review.verify,
+    review.checkers_copy,
+):
+    app.command()(command)
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    prepare_streams()
+    try:
+        app(args=arguments, prog_name="snailxl", windows_expand_args=False)
+    except SnailxlError as error:
+        complain(str(error))
+        return 2
+    except SystemExit as ending:
+        return int(ending.code or 0)
+    return 0

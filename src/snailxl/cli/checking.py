@@ -1,0 +1,81 @@
+"""Commands that check a wall or a calculator's file, and draw a wall."""
+
+from typing import Annotated
+
+import typer
+
+import snailxl
+from snailxl.cli import options as o
+from snailxl.cli.output import exit_unless, number, print_json, wrote
+from snailxl.model.errors import InputError
+
+_PLOT_HEIGHT = 330
+
+
+def check(
+    file: o.InputFile, scenario: o.Scenario = None, surface: o.SurfaceText = None, as_json: o.Json = False
+) -> None:
+    """Say whether a wall stands, and what governs; or run a calculator."""
+    from snailxl.cli.reports import print_calculation, print_report, print_title
+
+    document = snailxl.load(file)
+    if document.kind == "wall":
+        report = snailxl.check(document, scenario, surface=o.surface_from(surface))
+        if as_json:
+            print_json(report.to_dict())
+        else:
+            print_title(document)
+            print_report(report)
+        exit_unless(report.ok)
+        return
+
+    from snailxl.calc.algebra.lines import Step
+    from snailxl.calc.calculators import working_for
+
+    if scenario is not None or surface is not None:
+        raise InputError.at("--surface" if scenario is None else "--scenario", "applies only to a wall")
+    calculation = snailxl.calculate(document)
+    if as_json:
+        print_json(calculation.to_dict())
+    else:
+        cells = [line.cell for line in working_for(document).lines if isinstance(line, Step)]
+        steps = [
+            (
+                c.label,
+                number(c.value, c.decimals) if isinstance(c.value, float) else str(c.value),
+                c.unit.label,
+            )
+            for c in cells
+            if c.value not in (None, "")
+        ]
+        print_title(document)
+        print_calculation(calculation, steps)
+    exit_unless(calculation.ok)
+
+
+def plot(
+    file: o.WallFile,
+    output: o.Output,
+    scenario: o.Scenario = None,
+    surface: o.SurfaceText = None,
+    with_map: Annotated[bool, typer.Option("--map", help="Add every grid surface, coloured by F.")] = False,
+    force: o.Force = False,
+) -> None:
+    """Draw the section and its critical surface, or another, as PNG or SVG."""
+    from snailxl.design.study import Study
+    from snailxl.files.saving import check_target, save
+    from snailxl.stability.analysis import as_wall
+
+    kind = output.suffix.lower().lstrip(".")
+    if kind not in ("png", "svg"):
+        raise InputError.at(output, "a drawing's name must end in .png or .svg")
+    wall = as_wall(snailxl.load(file))
+    check_target(output, overwrite=force)
+    study = Study(wall, scenario, o.surface_from(surface))
+    shown = study.analysis(study.governing)
+    searched = Study(wall).analysis(shown.scenario) if with_map else None
+
+    from snailxl.sheets.drawings.section import draw_section
+
+    save(output, draw_section(wall, shown, _PLOT_HEIGHT, kind, map_of=searched), overwrite=force)
+    wrote(output)

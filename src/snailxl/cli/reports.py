@@ -1,0 +1,106 @@
+"""Results as short tables for the terminal."""
+
+from collections.abc import Iterable, Sequence
+
+from snailxl.calc.algebra.lines import NOT_CHECKED, NOT_NEEDED, REVIEW
+from snailxl.calc.results import Calculation, Outcome, not_checked
+from snailxl.cli.output import number, print_table, say, say_each, say_verdict
+from snailxl.design.report import Report
+from snailxl.design.stages import CANNOT_STAND, Stage
+from snailxl.model import units as u
+from snailxl.model.base import Document
+from snailxl.stability.results import GLOBAL_STABILITY, Analysis, Surface
+
+# Steps of the working that only prove the others; they are listed if they fail.
+_PROOFS = "body_"
+
+
+def print_title(document: Document) -> None:
+    project = document.project
+    words = (project.name, project.subject, getattr(document, "method", ""), f"{document.units} units")
+    say(f"{document.title}: {', '.join(filter(None, words))}\n", "bold")
+
+
+def print_report(report: Report) -> None:
+    force, length = (quantity.unit(report.units).label for quantity in (u.FORCE, u.LENGTH))
+    measure = "F" if report.method == "ASD" else "CDR"
+    print_table(
+        ("Scenario", measure, "Grid", "Required", f"Surface, {length}", f"Tmax, {force}", "Nails limited by"),
+        map(_scenario_row, report.scenarios.values()),
+    )
+    print_checks([c for c in report.checks if c.fails or not c.name.startswith(_PROOFS)])
+    say_each("Warning", report.warnings, "yellow")
+    say_each("Note", sorted(report.notes, key=lambda note: note == GLOBAL_STABILITY))
+    say(f"Not checked: {'; '.join(report.not_checked)}")
+    failing = sum(check.fails for check in report.checks)
+    words = f"{failing} of the checks fail" if failing > 1 else "1 check fails"
+    governs = f" Governs: {report.governing.label}." if report.governing else ""
+    say_verdict(report.ok, f"{'every check that was made passes' if report.ok else words}.{governs}")
+
+
+def print_calculation(calculation: Calculation, steps: Sequence[tuple[str, str, str]]) -> None:
+    print_table(("Step", "Value", "Unit"), steps)
+    print_checks(calculation.checks)
+    say_each("Warning", calculation.warnings, "yellow")
+    if unmade := not_checked(calculation.checks):
+        say(f"Not checked: {'; '.join(unmade)}")
+    failing = "; ".join(check.label for check in calculation.checks if check.fails)
+    say_verdict(calculation.ok, failing or "every check that was made passes.")
+
+
+def print_checks(checks: Iterable[Outcome], *, with_advice: bool = False) -> None:
+    def is_listed(check: Outcome) -> bool:
+        is_quiet_advice = check.is_advice and check.verdict != REVIEW and not with_advice
+        return check.fails or not (is_quiet_advice or check.verdict in (NOT_NEEDED, NOT_CHECKED))
+
+    rows = [
+        (c.label, _sized(c.demand), _sized(c.capacity), c.unit, number(c.ratio), c.verdict)
+        for c in filter(is_listed, checks)
+    ]
+    if rows:
+        print_table(("Check", "Demand", "Capacity", "Unit", "Ratio", "Verdict"), rows)
+
+
+def print_stages(stages: Sequence[Stage], system: u.System) -> None:
+    length = u.LENGTH.unit(system).label
+    print_table(
+        ("Lift", f"Dug, {length}", "Rows in place", "F", "Required", f"Surface, {length}", "Verdict"),
+        (
+            (
+                str(stage.lift),
+                number(stage.dug),
+                str(stage.rows_in_place),
+                number(stage.fos, 3, "held"),
+                number(stage.required),
+                surface_text(stage.surface),
+                "OK" if stage.ok else "NG",
+            )
+            for stage in stages
+        ),
+    )
+    say_each("Warning", (f"Lift {s.lift}: {CANNOT_STAND}." for s in stages if s.cannot_stand), "yellow")
+
+
+def surface_text(surface: Surface | None) -> str:
+    """In the order that `--surface` takes."""
+    if surface is None:
+        return ""
+    values = (surface.node, *surface.bend, *([surface.depth] if surface.depth else []))
+    return ", ".join(number(value) for value in values)
+
+
+def _scenario_row(analysis: Analysis) -> tuple[str, ...]:
+    modes = [nail.mode for nail in analysis.nails]
+    return (
+        analysis.scenario,
+        number(analysis.fos, 3, "held"),
+        number(analysis.grid_fos, 3),
+        number(analysis.required),
+        surface_text(analysis.surface),
+        number(analysis.t_max, 1),
+        ", ".join(f"{mode} {modes.count(mode)}" for mode in dict.fromkeys(modes)),
+    )
+
+
+def _sized(value: float | None) -> str:
+    return number(value, 3 if value is not None and abs(value) < 10 else 1)
