@@ -1,0 +1,119 @@
+"""The critical surface of many samples at once.
+
+A few samples get a full search. Every sample then tries all that those found, and narrows in on its best.
+"""
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from snailxl.calc.nail import crack_depth
+from snailxl.design.reliability.sampling import Samples
+from snailxl.model.base import Scenario
+from snailxl.model.wall import Wall
+from snailxl.stability.analysis import Stability
+from snailxl.stability.polyline import Array, Indices
+from snailxl.stability.problem import Problem
+from snailxl.stability.refine import Space, Trials, scattered
+from snailxl.stability.search import start_depths
+from snailxl.stability.solver import Solver, Status
+
+_RANDOM_PILOTS = 8
+_SCATTERED = 48
+# Starts kept, surfaces tried around each, and the radius of each round.
+_ROUNDS = ((3, 20, (0.09, 0.05)), (2, 20, (0.04, 0.02)), (1, 24, (0.02, 0.008, 0.003)))
+_GAP = 0.06
+# The passive force is tabulated for each sample, which takes room.
+_BATCH_BELOW_TOE = 64
+# An automatic crack's depth is rounded to this share of the height, so that samples can share one.
+_CRACK_STEP = 0.01
+
+
+@dataclass(frozen=True)
+class Library:
+    """Surfaces worth trying, as points in the search's unit cube between these limits."""
+
+    limits: tuple[float, float]
+    point: Array
+    level: Indices
+
+
+def library_for(nominal: Wall, scenario: Scenario, samples: Samples) -> Library:
+    """From full searches of the mean wall, of the samples at each variable's extremes, and of a few more."""
+    variables = [*(values.mean(axis=0) for values in samples.soil.values()), samples.surcharge_scale, samples.water_rise]
+    extremes = [int(pick(each)) for each in variables if np.ptp(each) > 0 for pick in (np.argmin, np.argmax)]
+    walls = [nominal, *(samples.wall(nominal, i) for i in sorted({*extremes, *range(_RANDOM_PILOTS)}))]
+    searches = [stability.search(stability.problem(scenario))[0] for stability in map(Stability, walls)]
+    begin, end = searches[0].limits[0], max(found.limits[1] for found in searches)
+
+    points, levels = [], []
+    for found in searches:
+        narrower = (found.limits[1] - begin) / (end - begin) if end > begin else 1
+        points.append(found.starts.point * np.array([[np.sqrt(narrower)], [1], [1]]))
+        levels.append(found.starts.level)
+    for level in range(len(start_depths(nominal))):
+        points.append(scattered(_SCATTERED))
+        levels.append(np.full(_SCATTERED, level))
+    point, level_of = np.hstack(points), np.concatenate(levels)
+    _, distinct = np.unique(np.vstack([np.round(point / 0.01), level_of]), axis=1, return_index=True)
+    return Library((begin, end), point[:, distinct], level_of[distinct])
+
+
+def lowest_of(stability: Stability, scenario: Scenario, library: Library, samples: Samples, count: int) -> Array:
+    """The lowest F of each of the first `count` samples; infinite where the nails alone hold every mass."""
+    wall, conditions = stability.wall, samples.conditions(stability.wall)
+    problem, depths = stability.problem(scenario), start_depths(wall)
+    batch = _BATCH_BELOW_TOE if wall.search.below_toe else count
+    fos = np.empty(count)
+
+    def solve(cases: Indices, crack: float) -> None:
+        for some in np.array_split(cases, -(-len(cases) // batch)):
+            these = replace(problem, conditions=conditions.take(some), crack_depth=crack)
+            fos[some] = _lowest(these, depths, library)
+
+    cracks = np.full(count, problem.crack_depth)
+    solve(np.arange(count), problem.crack_depth)
+    for _ in range(6 if wall.search.crack_depth == "auto" else 0):
+        before, cracks = cracks, _automatic_cracks(wall, samples, fos)
+        for depth in np.unique(cracks[cracks != before]):
+            solve(np.flatnonzero((cracks == depth) & (cracks != before)), float(depth))
+    return fos
+
+
+def _lowest(problem: Problem, depths: Array, library: Library) -> Array:
+    count, size = problem.conditions.count, len(library.level)
+    solver = Solver(problem, depths)
+    space = Space(solver, *(np.full(len(depths), limit) for limit in library.limits))
+    point, level, case = np.tile(library.point, count), np.tile(library.level, count), np.repeat(np.arange(count), size)
+    first = solver.solve(space.surfaces(point, level, case))
+    trials, skip = Trials(point, level, case, first.fos), 0
+    for keep, tries, radii in _ROUNDS:
+        trials = _best_of_each(trials, count, keep)
+        for radius in radii:
+            trials = space.narrowed(trials, radius, tries, skip)
+            skip += tries
+    fos = solver.solve(space.surfaces(trials.point, trials.level, trials.case), exact=True).fos
+    # Ground so weak that no F balances a wedge has failed; it is not held.
+    has_no_root = (first.status == Status.UNSOLVED).reshape(count, size).any(axis=1)
+    return np.where(np.isinf(fos) & has_no_root, 0, fos)
+
+
+def _best_of_each(trials: Trials, count: int, keep: int) -> Trials:
+    """Each sample's lowest trials, apart from one another."""
+    fos, level = trials.fos.reshape(count, -1).copy(), trials.level.reshape(count, -1)
+    point, samples = trials.point.reshape(3, count, -1), np.arange(count)
+    chosen = []
+    for _ in range(keep):
+        best = fos.argmin(axis=1)
+        chosen.append(samples * fos.shape[1] + best)
+        is_near = np.abs(point - point[:, samples, best, None]).max(axis=0) < _GAP
+        fos[is_near & (level == level[samples, best, None])] = np.inf
+    return trials[np.stack(chosen, axis=1).ravel()]
+
+
+def _automatic_cracks(wall: Wall, samples: Samples, fos: Array) -> Array:
+    top = zip(*(samples.soil[name][0].tolist() for name in ("cohesion", "friction_angle", "unit_weight")), strict=True)
+    limited = np.clip(fos, 1e-3, 1e6).tolist()
+    depths = np.array([crack_depth(*soil, each, units=wall.units) for soil, each in zip(top, limited, strict=False)])
+    step = _CRACK_STEP * wall.wall.height
+    return np.asarray(np.round(np.minimum(depths, wall.wall.height / 2) / step) * step)

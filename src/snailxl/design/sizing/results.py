@@ -1,0 +1,84 @@
+"""What sizing found, in the wall's units."""
+
+from dataclasses import asdict, dataclass, field
+from typing import Any
+
+from snailxl.model.units import LENGTH
+from snailxl.model.wall import Wall
+
+
+@dataclass(frozen=True)
+class Step:
+    title: str
+    finding: str
+
+
+@dataclass(frozen=True)
+class FacingNeed:
+    """One scenario's facing: the least resistance for F, the head load (factored under LRFD), and what it has."""
+
+    scenario: str
+    least: float
+    head_load: float
+    provided: float
+
+
+@dataclass(frozen=True)
+class Design:
+    """The lengths are those of the upper and lower half. `facing` is None where it was kept as given."""
+
+    horizontal_spacing: float
+    vertical_spacing: float
+    inclination: float
+    rows: int
+    upper_length: float
+    lower_length: float
+    facing: int | None
+    bar: str
+    # Length of hole per area of face.
+    drilling: float
+
+
+@dataclass(frozen=True)
+class Sizing:
+    """`wall` passes every check. Where nothing does, it is None and `limit` says why."""
+
+    given: Wall = field(repr=False)
+    steps: tuple[Step, ...]
+    limit: str = ""
+    wall: Wall | None = field(default=None, repr=False)
+    design: Design | None = None
+    facing_needs: tuple[FacingNeed, ...] = ()
+    # Each next smaller choice, and why it won't do.
+    one_less: tuple[Step, ...] = ()
+    # The best of the spacings and inclinations that were tried, least drilling first.
+    alternatives: tuple[Design, ...] = ()
+    warnings: tuple[str, ...] = ()
+
+    @property
+    def ok(self) -> bool:
+        return self.wall is not None
+
+    @property
+    def summary(self) -> str:
+        d = self.design
+        if d is None:
+            return f"Nothing passes. {self.limit}"
+        unit = LENGTH.unit(self.given.units).label
+        lower = f" ({d.lower_length:g} {unit} in the lower half)" if d.lower_length < d.upper_length else ""
+        facing = f"suggested facing design {d.facing}" if d.facing else "the facing as given"
+        return (
+            f"{d.rows} rows of {d.bar} nails, {d.upper_length:g} {unit} long{lower}, "
+            f"at {d.horizontal_spacing:g} by {d.vertical_spacing:.3g} {unit}, with {facing}."
+        )
+
+    def to_dict(self) -> dict[str, Any]:
+        tables = ("steps", "facing_needs", "one_less", "alternatives")
+        return {
+            "units": self.given.units,
+            "ok": self.ok,
+            "limit": self.limit,
+            "design": self.design and asdict(self.design),
+            **{name: [asdict(row) for row in getattr(self, name)] for name in tables},
+            "warnings": list(self.warnings),
+        }

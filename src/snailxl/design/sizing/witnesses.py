@@ -1,0 +1,33 @@
+"""Surfaces that failed one trial wall, kept to fail the next without a search."""
+
+import numpy as np
+
+from snailxl.model.base import Scenario
+from snailxl.stability.analysis import Stability
+from snailxl.stability.results import Analysis, Surface
+from snailxl.stability.solver import Solver
+from snailxl.stability.wedges import Surfaces
+
+# The search may miss the minimum by this much, so a closer call is left to it.
+_MARGIN = 0.995
+
+
+class Witnesses:
+    def __init__(self) -> None:
+        self._surfaces: list[Surface] = []
+
+    def remember(self, analysis: Analysis) -> None:
+        found = (analysis.surface, analysis.above_toe.surface if analysis.above_toe else None)
+        self._surfaces += (surface for surface in found if surface)
+
+    def condemn(self, stability: Stability, scenario: Scenario) -> bool:
+        search = stability.wall.search
+        inside = [s for s in self._surfaces if search.end is None or s.node <= search.end]
+        # An automatic crack's depth is not known before the search.
+        if not inside or search.crack_depth == "auto":
+            return False
+        depth, node, bend_x, bend_y = np.array([(s.depth, s.node, *s.bend) for s in inside]).T
+        depths, level = np.unique(depth, return_inverse=True)
+        surfaces = Surfaces(level, node, bend_x, bend_y, np.zeros_like(level))
+        lowest = Solver(stability.problem(scenario), depths).solve(surfaces, exact=True).fos.min()
+        return bool(lowest < _MARGIN * stability.basis.factors[scenario].value("required"))

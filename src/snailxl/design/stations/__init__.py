@@ -1,0 +1,1 @@
+"""The whole wall: a base section, overridden station by station."""

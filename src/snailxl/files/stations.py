@@ -1,0 +1,44 @@
+"""A table of stations, from a CSV file or a sheet."""
+
+import os
+from pathlib import Path
+
+from snailxl.design.overrides import known_name
+from snailxl.design.parallel import QUIETLY, Runner
+from snailxl.design.stations.checking import check_each
+from snailxl.design.stations.results import WholeWall
+from snailxl.design.stations.chainage import STATION
+from snailxl.files.records import read_records
+from snailxl.model.base import Document
+from snailxl.model.errors import InputError
+from snailxl.model.keys import clean_name
+
+_STATION_HEADINGS = (STATION, "sta", "sta.", "chainage")
+
+
+def check_stations(
+    wall: Document,
+    stations: str | os.PathLike[str] | list[dict[str, object]],
+    *,
+    size: bool = False,
+    runner: Runner = QUIETLY,
+) -> WholeWall:
+    """Check, or with `size` size, the wall at each station of a CSV file, a sheet or a list.
+
+    Each is a `station` and what differs there from the base wall: `{"station": "12+50", "height": 22}`.
+    """
+    if not isinstance(stations, str | os.PathLike):
+        return check_each(wall, stations, [{}] * len(stations), size, runner)
+    records = read_records(Path(stations), _column, STATION)
+    values = [{name: None if cell.is_blank else cell.value for name, cell in row.items()} for row in records]
+    cells = [{name: cell.where for name, cell in row.items()} for row in records]
+    return check_each(wall, values, cells, size, runner)
+
+
+def _column(heading: str) -> str:
+    if clean_name(heading) in _STATION_HEADINGS:
+        return STATION
+    try:
+        return known_name(heading)
+    except InputError as error:
+        raise ValueError(error.problems[0].cause) from None
