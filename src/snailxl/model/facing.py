@@ -56,7 +56,9 @@ class TemporaryFacing(Model):
     vertical_area: Annotated[float, _named(_MESH_AREA, "Vertical mesh area", "a_vm")] | None = None
     horizontal_area: Annotated[float, _named(_MESH_AREA, "Horizontal mesh area", "a_hm")] | None = None
     pressure_factor: Annotated[float, PRESSURE_FACTOR] | None = None
-    punching_factor: Annotated[float, PUNCHING_FACTOR] | None = None
+    punching_factor: Annotated[float, _named(PUNCHING_FACTOR, "Punching factor, temporary", "C_P")] | None = (
+        None
+    )
 
 
 class PermanentFacing(Model):
@@ -76,6 +78,9 @@ class PermanentFacing(Model):
         Annotated[float, Number("Horizontal bar spacing, if different", "s_ph", u.SIZE, likely=(0.05, 0.7))]
         | None
     ) = None
+    punching_factor: Annotated[float, _named(PUNCHING_FACTOR, "Punching factor, permanent", "C_P")] | None = (
+        None
+    )
 
 
 class Studs(Model):
