@@ -1,4 +1,4 @@
-"""Closed forms and tables for the loss of steel, after Çınar and others' paper on nails in greywacke."""
+"""Closed forms and tables for the loss of steel, after the paper on nail capacity in greywacke."""
 
 from dataclasses import replace
 from typing import Annotated

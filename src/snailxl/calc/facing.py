@@ -68,7 +68,7 @@ def min_steel_ratio(concrete_strength: Concrete, yield_strength: Steel) -> Expr:
 def max_steel_ratio(concrete_strength: Concrete, yield_strength: Steel) -> Expr:
     """The greatest reinforcement ratio, in percent."""
     fy = yield_strength.number_of(u.KSI)
-    return (0.05 * concrete_strength.number_of(u.PSI) / fy * 90 / (90 + fy)).of_unit(0.01)
+    return (0.05 * concrete_strength.number_of(u.PSI) * 90 / (fy * (90 + fy))).of_unit(0.01)
 
 
 @equation(
@@ -153,4 +153,4 @@ def stud_resistance(
     count: Annotated[Expr, f.STUD_COUNT], diameter: Annotated[Expr, f.STUD_DIAMETER], yield_strength: Steel
 ) -> Expr:
     """Nominal tensile resistance of the headed studs."""
-    return count * PI * diameter**2 / 4 * yield_strength
+    return count * yield_strength * PI * diameter**2 / 4

@@ -1,4 +1,4 @@
-"""Closed forms of Zand-Parsa's simplified KZP5 method, for granular soil."""
+"""Closed forms of the simplified KZP5 method, for granular soil."""
 
 from typing import Annotated
 
@@ -11,8 +11,10 @@ from snailxl.model.entries import NOT_NEGATIVE, Number
 
 _HEAD = Number("Height of the head", "y", u.LENGTH)
 _ACTIVE = Number("Active length", "L_a", u.LENGTH, NOT_NEGATIVE)
-_RESISTING = Number("Resisting length", "L_r", u.LENGTH, NOT_NEGATIVE)
+RESISTING_LENGTH = Number("Resisting length", "L_r", u.LENGTH, NOT_NEGATIVE)
 _COVER = Number("Soil above its middle", "h_m", u.LENGTH)
+BASE_LENGTH = Number("Base length", "Lx", u.LENGTH)
+RESISTING_MOMENT = Number("Moment of the nails", "M_r", u.LINE_MOMENT, NOT_NEGATIVE)
 
 Friction = Annotated[Expr, c.FRICTION_ANGLE]
 Inclination = Annotated[Expr, c.INCLINATION]
@@ -31,7 +33,7 @@ def kzp5_active_length(
 def kzp5_cover(
     depth: Annotated[Expr, c.NAIL_DEPTH],
     active_length: Annotated[Expr, _ACTIVE],
-    resisting_length: Annotated[Expr, _RESISTING],
+    resisting_length: Annotated[Expr, RESISTING_LENGTH],
     inclination: Inclination,
     backslope: Annotated[Expr, c.BACKSLOPE],
 ) -> Expr:
@@ -44,7 +46,7 @@ def kzp5_cover(
 @equation(Number("Pullout", "P_ult", u.FORCE), "KZP5 Eq. 1", ((8, 8.647, 120, 6.7985, 30), 8.53))
 def kzp5_pullout(
     hole_diameter: Annotated[Expr, c.HOLE_DIAMETER],
-    resisting_length: Annotated[Expr, _RESISTING],
+    resisting_length: Annotated[Expr, RESISTING_LENGTH],
     unit_weight: UnitWeight,
     cover: Annotated[Expr, _COVER],
     friction_angle: Friction,
@@ -57,7 +59,7 @@ def kzp5_pullout(
 def kzp5_sliding(
     unit_weight: UnitWeight,
     height: Annotated[Expr, c.HEIGHT],
-    base_length: Annotated[Expr, Number("Base length", "Lx", u.LENGTH)],
+    base_length: Annotated[Expr, BASE_LENGTH],
     friction_angle: Friction,
     thrust: Annotated[Expr, Number("Total thrust", "Ra", u.LINE_LOAD)],
 ) -> Expr:
@@ -69,7 +71,7 @@ def kzp5_sliding(
     Number("Factor of safety, overturning", "F_o"), "KZP5 Eq. 4", ((197.44, 89.93), 2.2), needs_units=False
 )
 def kzp5_overturning(
-    resisting_moment: Annotated[Expr, Number("Moment of the nails", "M_r", u.LINE_MOMENT, NOT_NEGATIVE)],
+    resisting_moment: Annotated[Expr, RESISTING_MOMENT],
     overturning_moment: Annotated[Expr, Number("Moment of the thrusts", "M_o", u.LINE_MOMENT)],
 ) -> Expr:
     """Factor of safety against overturning about the toe."""

@@ -17,6 +17,7 @@ _APPENDIX = "Nail capacity appendix"
 _BAR_FORCE = Number("Bar resistance", "R_T", u.FORCE)
 _FACING = replace(c.FACING_RESISTANCE, allowed=NOT_NEGATIVE)
 _BOND = replace(c.BOND_STRENGTH, allowed=NOT_NEGATIVE)
+LARGER_SPACING = Number("The larger nail spacing", "Smax", u.LENGTH)
 _DISTANCE = Number("Distance from the head", "x", u.LENGTH, NOT_NEGATIVE)
 
 
@@ -134,7 +135,7 @@ def crack_depth(
 @equation(Number("Service load at the nail head", "T0", u.FORCE), "GEC 7 Eq. 5.1", ((10, 3.5), 6.3))
 def t0(
     t_max: Annotated[Expr, c.T_MAX],
-    spacing: Annotated[Expr, Number("The larger nail spacing", "Smax", u.LENGTH)],
+    spacing: Annotated[Expr, LARGER_SPACING],
 ) -> Expr:
     """Service load at the nail head. The cap at Tmax is unconfirmed."""
     return t_max * between(0.6, 0.6 + 0.057 * (spacing.number_of(u.FOOT) - 3), 1)

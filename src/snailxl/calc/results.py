@@ -7,7 +7,7 @@ from typing import Any
 
 from snailxl.calc.algebra.columns import BLANK
 from snailxl.calc.algebra.expr import Cell, Value
-from snailxl.calc.algebra.lines import NG, NOT_CHECKED, Check, Setting, Step
+from snailxl.calc.algebra.lines import NG, NOT_CHECKED, OK, Check, Setting, Step
 from snailxl.calc.algebra.working import Working
 from snailxl.model.units import System
 
@@ -44,8 +44,16 @@ class Calculation:
     warnings: tuple[str, ...]
 
     @property
+    def verdict(self) -> str:
+        """As on the sheet: NG, or "not checked" where a required check or every check is unmade, or OK."""
+        verdicts = {check.verdict for check in self.checks if not check.is_advice}
+        if NG in verdicts:
+            return NG
+        return OK if OK in verdicts and not any(check.fails for check in self.checks) else NOT_CHECKED
+
+    @property
     def ok(self) -> bool:
-        return not any(check.fails for check in self.checks)
+        return self.verdict == OK
 
     def __getitem__(self, name: str) -> Value:
         return self.values[name]

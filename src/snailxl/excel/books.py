@@ -40,7 +40,7 @@ def describe(
 def calculated(book: Book, name: str) -> Package:
     """The workbook, with the value of every formula stored in it."""
     package = Package(to_xlsx(book), name)
-    if faults := recalculate(package, CALLS):
+    if not book.knows_its_results and (faults := recalculate(package, CALLS)):
         raise SnailxlError(f"a formula of ours failed, which is a bug: {faults[0]}")
     return package
 

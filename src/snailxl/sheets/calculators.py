@@ -1,17 +1,21 @@
 """The workbook of one calculator: inputs, the OK / NG summary, then the working. Every cell of it is live."""
 
 from collections.abc import Mapping
+from copy import copy
 
-from snailxl.calc.algebra.lines import Check
+from snailxl.calc.algebra.lines import Check, Heading
 from snailxl.calc.algebra.working import Working
 from snailxl.calc.bond_guidance import bond_guidance
 from snailxl.calc.calculators import working_for
 from snailxl.calc.workings.facing.designs import designs_working
+from snailxl.calc.workings.facing.printed_tables import tables_working
+from snailxl.calc.workings.headline import headline
+from snailxl.calc.workings.load_schedule import SITE_HEADING
 from snailxl.calc.workings.summary import Summary
 from snailxl.model.base import Document
-from snailxl.model.keys import value_at
+from snailxl.model.keys import defined_name, to_path, value_at
 from snailxl.sheets.form import ByScenario, Form, InputTable, Item, Remark, keys_under
-from snailxl.sheets.kit.book import Book
+from snailxl.sheets.kit.book import Book, Sheet
 from snailxl.sheets.kit.lines import LEGEND, add_heading, add_text, add_working
 from snailxl.sheets.kit.pages import start_sheet
 from snailxl.sheets.record import finish, start_data_sheets
@@ -26,6 +30,7 @@ _SHEET_NAMES = {
     "kzp5": "KZP5",
     "load-test": "Load test",
 }
+_ROOMY = {"kzp5": ("nails.rows", 10), "load-test": ("test.readings", 32)}
 TITLE_BLOCK = [
     f"project.{name}"
     for name in ("client", "name", "number", "subject", "by", "date", "checked_by", "checked_date")
@@ -57,7 +62,7 @@ _ODOT_CHECKS = (
 def calculator_book(
     document: Document, *, linked: bool = False, room: Mapping[str, int] | None = None
 ) -> Book:
-    working = working_for(document, room)
+    working = working_for(document, {**_room(document), **(room or {})})
     inputs = working.inputs
     book = Book(document.units, document.title, linked)
     start_data_sheets(book)
@@ -69,7 +74,7 @@ def calculator_book(
 
     summary = Summary(inputs, [working], _ordered_checks(working))
     form.section("Summary", [])
-    add_verdict(sheet, summary)
+    add_verdict(sheet, summary, headline(working, summary))
     add_checks(sheet, summary, {"To review": summary.to_review(), "Changed factors": summary.changed()})
     for title, items in further.items():
         form.section(title, items)
@@ -78,18 +83,37 @@ def calculator_book(
     form.close()
 
     add_text(sheet, LEGEND)
-    add_working(sheet, working)
-    if document.kind == "nail":
-        add_heading(sheet, "Presumptive bond strengths, for guidance (GEC 7 Tables 4.4 and 4.5)")
-        for line in bond_guidance(document.units):
-            add_text(sheet, line)
-    if document.kind == "facing":
-        spacings = inputs["nails.horizontal_spacing"], inputs["nails.vertical_spacing"]
-        add_working(
-            start_sheet(book, "Designs", "Suggested facing designs"), designs_working(working, spacings)
-        )
+    _add_workings(sheet, working)
     finish(book, form)
     return book
+
+
+def _room(document: Document) -> dict[str, int]:
+    """Rows to offer in the longest tables, since an engineer with only Excel can't add any."""
+    key, rows = _ROOMY.get(document.kind, ("", 0))
+    used = len(value_at(document, to_path(key))) if key else 0
+    return {defined_name(key): rows} if rows > used + 1 else {}
+
+
+def _add_workings(sheet: Sheet, working: Working) -> None:
+    book, inputs = sheet.book, working.inputs
+    if working.name == "test":
+        office, site = copy(working), copy(working)
+        start = working.lines.index(Heading(SITE_HEADING))
+        office.lines, site.lines = working.lines[:start], working.lines[start:]
+        add_working(sheet, office)
+        add_working(start_sheet(book, "Schedule", "Load test schedule"), site)
+        return
+    add_working(sheet, working)
+    if working.name == "nail":
+        add_heading(sheet, "Presumptive bond strengths, for guidance (GEC 7 Tables 4.4 and 4.5)")
+        for line in bond_guidance(book.system):
+            add_text(sheet, line)
+    if working.name == "facing":
+        add_working(sheet, tables_working(inputs))
+        spacings = inputs["nails.horizontal_spacing"], inputs["nails.vertical_spacing"]
+        designs = designs_working(working, spacings)
+        add_working(start_sheet(book, "Designs", "Suggested facing designs"), designs)
 
 
 def _ordered_checks(working: Working) -> list[Check]:

@@ -9,6 +9,7 @@ from snailxl.model.entries import Choice, Entry, Flag, Number, as_number
 from snailxl.model.units import System
 
 _YES_NO = ("yes", "no")
+_UNUSUAL = "Unusual: is it in {}?"
 
 
 def options_of(entry: Entry) -> tuple[str, ...]:
@@ -47,7 +48,8 @@ def fault(cell: str, entry: Entry, system: System, *, needed: str, name: str = "
         limits = [f"{cell}>={literal(number.allowed.low)}", f"{cell}<={literal(number.allowed.high)}"]
         limits += [f"{cell}=INT({cell})"] * number.whole
         outside = f'IF(AND({",".join(limits)}),"",{literal(f"{lead}must be {number.expected(system)}. ")})'
-        wrong = f"IF(ISNUMBER({cell}),{outside},{wrong if options else literal(f'{lead}is text, not a number. ')})"
+        text = wrong if options else literal(f"{lead}is text, not a number. ")
+        wrong = f"IF(ISNUMBER({cell}),{outside},{text})"
     blank = literal(f"{lead}is blank. ")
     blank = {"TRUE": blank, "FALSE": '""'}.get(needed, f'IF({needed},{blank},"")')
     return f'IF({cell}="",{blank},{wrong})'
@@ -66,6 +68,13 @@ def doubt(cell: str, entry: Entry, system: System, otherwise: str) -> str:
     if not isinstance(entry, Number) or entry.likely is None:
         return otherwise
     unit = entry.quantity.unit(system)
-    low, high = (literal(float(f"{limit / unit.size:.6g}")) for limit in entry.likely)
+    low, high = (literal(float(f"{limit / unit.size:.12g}")) for limit in entry.likely)
     unlikely = f"IF(ISNUMBER({cell}),AND({cell}<>0,OR({cell}<{low},{cell}>{high})),FALSE)"
-    return f"IF({unlikely},{literal(f'Unusual: is it in {unit.label}?')},{otherwise})"
+    return f"IF({unlikely},{literal(_UNUSUAL.format(unit.label))},{otherwise})"
+
+
+def doubt_of(value: object, entry: Entry, system: System) -> str:
+    """The question that `doubt` asks of this value, if any."""
+    if isinstance(entry, Number) and isinstance(value, int | float) and entry.is_unlikely(value, system):
+        return _UNUSUAL.format(entry.quantity.unit(system).label)
+    return ""

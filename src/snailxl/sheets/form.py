@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
 from itertools import accumulate
+from typing import NamedTuple
 
 from snailxl.calc.algebra.equation import as_value, quantity_of
 from snailxl.calc.algebra.formula import literal
@@ -16,7 +17,7 @@ from snailxl.model.entries import Entry, Number, Text
 from snailxl.model.errors import InputError
 from snailxl.model.keys import Rows, defined_name, entry_at, is_optional, shape_at, to_key, to_path, value_at
 from snailxl.model.wall import Wall
-from snailxl.sheets.faults import all_faults, doubt, fault, validation
+from snailxl.sheets.faults import all_faults, doubt, doubt_of, fault, validation
 from snailxl.sheets.kit import styles as s
 from snailxl.sheets.kit.book import Content, Formula, Sheet, formula
 from snailxl.sheets.kit.lines import add_heading, add_text
@@ -26,7 +27,10 @@ FAULTS, KEYS = "input_faults", "input_keys"
 _VALUE, _FAULT, _KEY = s.FIRST + 5, s.LAST + 1, s.LAST + 2
 # A linked workbook reads each number, typed unit and all, into a cell this far to the right.
 _MIRROR = _KEY
+_SYMBOL = s.BASE.but(shrink=True, align="center")
 _FIXED = ("format", "kind", "units")
+# A section this short stays on one page.
+_KEPT_LINES = 13
 _BOUND = ("soil", "nails.rows", "loads.surcharges")
 
 
@@ -46,6 +50,17 @@ class ByScenario:
 @dataclass(frozen=True)
 class Remark:
     text: str
+
+
+class _Column(NamedTuple):
+    name: str | int
+    entry: Entry
+    start: int
+    span: int
+
+    @property
+    def last(self) -> int:
+        return self.start + self.span - 1
 
 
 Item = str | InputTable | ByScenario | Remark
@@ -70,16 +85,13 @@ class Form:
         sheet.extra_widths = {_FAULT: 230, _KEY: 230}
         self._top = sheet.add_row(11.25, keep=True)
         for column, word in ((_VALUE, marks.VALUE), (_FAULT, marks.FAULT), (_KEY, marks.KEY)):
-            sheet.put(
-                self._top,
-                column,
-                word,
-                s.FAINT.but(align="center" if column == _VALUE else "left"),
-                1 + (column == _VALUE),
-            )
+            style = s.FAINT.but(align="center" if column == _VALUE else "left")
+            sheet.put(self._top, column, word, style, 2 if column == _VALUE else 1)
+        sheet.lines[-1].is_blank = True
 
     def section(self, title: str, items: Sequence[Item]) -> None:
-        self._mark(add_heading(self.sheet, title), marks.HEADING)
+        heading = add_heading(self.sheet, title)
+        self._mark(heading, marks.HEADING)
         for item in items:
             match item:
                 case str():
@@ -91,6 +103,10 @@ class Form:
                     self._by_scenario(item.keys)
                 case InputTable():
                     self._table(item)
+        lines = self.sheet.lines[heading - 1 :]
+        if len(lines) <= _KEPT_LINES:
+            for line in lines[:-1]:
+                line.keep_with_next = True
 
     def folded_section(self, title: str, items: Sequence[Item]) -> None:
         """A section of text fields, in which those that are empty are hidden."""
@@ -116,7 +132,8 @@ class Form:
         """It follows the units cell, so that a number never stands beside the wrong unit."""
         quantity = quantity_of(entry)
         us, si = (", ".join(filter(None, (lead, unit.label))) for unit in (quantity.us, quantity.si))
-        return us if us == si else formula(f'IF({defined_name("units")}="SI",{literal(si)},{literal(us)})')
+        text = f'IF({defined_name("units")}="SI",{literal(si)},{literal(us)})'
+        return us if us == si else formula(text, si if self.system == "SI" else us)
 
     def _rules(self, key: str, name: str = "") -> list[tuple[str, Rule]]:
         return [(name, rule) for rule in self.inputs.rules if rule.key == key]
@@ -142,19 +159,16 @@ class Form:
             if name:
                 self.book.define(name, area)
             typed, name = name or area.address, name and f"{name}_read"
-            read = f'IF({typed}="","",IF(ISTEXT({typed}),SN_NUMBER({typed},{literal(entry.quantity.unit(self.system).label)}),{typed}))'
+            unit = literal(entry.quantity.unit(self.system).label)
+            read = f'IF({typed}="","",IF(ISTEXT({typed}),SN_NUMBER({typed},{unit}),{typed}))'
             area = self.sheet.put(row, column + _MIRROR, formula(f"IFERROR({read},{typed})"), s.FAINT)
         if key:
             self.book.place(self.inputs[key], area, name)
         return name or area.address
 
     def _guard(self, row: int, cells: Area, parts: list[str], rules: list[tuple[str, Rule]]) -> str:
-        address = self.sheet.put(
-            row,
-            _FAULT,
-            Formula(lambda writer: all_faults(parts, rules, writer)),
-            s.WARNING.but(text_wrap=False),
-        ).address
+        faults = Formula(lambda writer: all_faults(parts, rules, writer), "")
+        address = self.sheet.put(row, _FAULT, faults, s.WARNING.but(text_wrap=False)).address
         self.sheet.highlights.append((cells, f'${column_letters(_FAULT)}${row}<>""', s.LOUD))
         return address
 
@@ -163,14 +177,10 @@ class Form:
         entry, value = entry_at(self.model, path), value_at(self.document, path)
         is_text = isinstance(entry, Text)
         row = sheet.add_row(s.text_height(str(value), 7, s.TEXT) if is_text else 12)
+        sheet.lines[-1].is_blank = value in (None, "")
         self._mark(row, key)
         sheet.put(row, s.FIRST, entry.label, s.BASE.but(shrink=True), 4)
-        sheet.put(
-            row,
-            _VALUE - 1,
-            entry.symbol if isinstance(entry, Number) else "",
-            s.BASE.but(shrink=True, align="right"),
-        )
+        sheet.put(row, _VALUE - 1, entry.symbol if isinstance(entry, Number) else "", _SYMBOL)
         cell = self._input(row, _VALUE, 7 if is_text else 2, key, entry, value)
         if is_text:
             return
@@ -182,9 +192,8 @@ class Form:
             parts = [f'IF({cell}&""={built},"","was changed: run snailxl build. ")']
         status = self._guard(row, sheet.area(row, row, _VALUE, _VALUE + 1), parts, self._rules(key))
         note = doubt(cell, entry, self.system, literal(entry.note))
-        sheet.put(
-            row, _VALUE + 3, formula(f'IF({status}="",{note},"◄ "&{status})'), s.FAINT.but(shrink=True), 4
-        )
+        remark = formula(f'IF({status}="",{note},"◄ "&{status})', doubt_of(value, entry, self.system) or entry.note)
+        sheet.put(row, _VALUE + 3, remark, s.FAINT.but(shrink=True), 4)
 
     def _by_scenario(self, keys: tuple[str, ...]) -> None:
         sheet, columns = self.sheet, dict(zip(SCENARIOS, (_VALUE, _VALUE + 2, _VALUE + 4), strict=True))
@@ -198,13 +207,14 @@ class Form:
             for scenario, key, entry in self._existing(pattern):
                 number = pattern[pattern.find("[") + 1 : -1] if "[" in pattern else ""
                 sheet.put(row, s.FIRST, f"{entry.label} {number}".strip(), s.BASE.but(shrink=True), 4)
-                sheet.put(row, _VALUE - 1, entry.symbol, s.BASE.but(align="right"))
+                sheet.put(row, _VALUE - 1, entry.symbol, _SYMBOL)
                 cell = self._input(
                     row, columns[scenario], 2, key, entry, value_at(self.document, to_path(key))
                 )
                 self.tracked.append(defined_name(key))
                 parts.append(fault(cell, entry, self.system, needed="FALSE", name=scenario))
                 rules += self._rules(key, scenario)
+            sheet.lines[-1].is_blank = all(self.inputs[key].value is None for _, key, _ in self._existing(pattern))
             self._guard(row, sheet.area(row, row, _VALUE, _VALUE + 5), parts, rules)
 
     def _existing(self, pattern: str) -> Iterator[tuple[Scenario, str, Entry]]:
@@ -214,75 +224,66 @@ class Form:
                 yield scenario, key, entry_at(self.model, to_path(key))
 
     def _table(self, table: InputTable) -> None:
-        sheet, entries = self.sheet, marks.table_columns(self.model, table.key)
+        sheet, top = self.sheet, len(self.sheet.lines)
         if table.title:
             row = sheet.add_row(14, keep=True)
             sheet.put(row, s.FIRST, table.title, s.BOLD.but(valign="bottom"))
             self._mark(row, marks.HEADING)
-        widths = [s.COLUMN_WIDTH * (3 if isinstance(entry, Text) else 1) for entry in entries.values()]
-        spans = [
-            min(span, 4 if isinstance(e, Text) else 2)
-            for span, e in zip(column_spans(widths), entries.values(), strict=True)
-        ]
-        starts = list(accumulate(spans[:-1], initial=s.FIRST))
-        height = max(
-            s.text_height(entry.label, span, s.TABLE_HEAD)
-            for entry, span in zip(entries.values(), spans, strict=True)
-        )
-        header, units = sheet.add_row(height, keep=True), sheet.add_row(10.5, keep=True)
-        self._mark(header, table.key)
-        self._mark(units, marks.UNITS_ROW)
-        for entry, column, span in zip(entries.values(), starts, spans, strict=True):
-            sheet.put(header, column, entry.label, s.TABLE_HEAD, span)
-            sheet.put(
-                units,
-                column,
-                self._unit(entry, entry.symbol if isinstance(entry, Number) else "") or " ",
-                s.TABLE_UNIT,
-                span,
-            )
-
+        columns = self._columns(table.key)
+        units = self._table_head(table.key, columns)
         values = self._table_values(table.key)
         for number in self.inputs.rows(table.key, len(values)):
-            row = sheet.add_row(12, keep=number < 12)
-            sheet.put(
-                row, s.MARGIN, None if table.key == marks.LAYER_TOPS else number, s.FAINT.but(align="center")
-            )
-            cells = sheet.area(row, row, right=starts[-1] + spans[-1] - 1)
-            # A wall's formulas use the rows that it was built with, so those can't be cleared.
-            is_bound = isinstance(self.document, Wall) and number <= len(values) and table.key in _BOUND
-            parts, rules = [], []
-            for (name, entry), column, span in zip(entries.items(), starts, spans, strict=True):
-                key = (
-                    None if table.key == marks.LAYER_TOPS else to_key((*to_path(table.key), number - 1, name))
-                )
-                cell = self._input(
-                    row,
-                    column,
-                    span,
-                    key,
-                    entry,
-                    values[number - 1][name] if number <= len(values) else None,
-                    named=False,
-                )
-                needed = (
-                    "FALSE"
-                    if not self._is_required(table.key, name)
-                    else "TRUE"
-                    if is_bound
-                    else f"COUNTA({cells.address})>0"
-                )
-                if not isinstance(entry, Text):
-                    parts.append(fault(cell, entry, self.system, needed=needed, name=entry.label))
-                rules += self._rules(key or "", entry.label)
-            self._guard(row, cells, parts, rules)
+            self._table_row(table.key, number, columns, values[number - 1] if number <= len(values) else {})
         end = sheet.add_row(4)
         self._mark(end, marks.HEADING)
-        name, right = defined_name(table.key), starts[-1] + spans[-1] - 1
+        for line in sheet.lines[top:] if not values else ():
+            line.is_blank = True
+        name, right = defined_name(table.key), columns[-1].last
         self.book.define(name, sheet.area(units + 1, end - 1, right=right))
         self.book.define(f"{name}_frame", sheet.area(units, end, right=right))
         self.tracked.append(name)
-        self.frames[name] = len(entries)
+        self.frames[name] = len(columns)
+
+    def _columns(self, key: str) -> list[_Column]:
+        entries = marks.table_columns(self.model, key)
+        # A row of nails is known by its depth.
+        names = sorted(entries, key=lambda name: name != "depth")
+        is_text = [isinstance(entries[name], Text) for name in names]
+        shares = column_spans([6 if text else 1 for text in is_text])
+        spans = [share if text else min(share, 2) for share, text in zip(shares, is_text, strict=True)]
+        starts = accumulate(spans[:-1], initial=s.FIRST)
+        return [_Column(name, entries[name], *at) for name, *at in zip(names, starts, spans, strict=True)]
+
+    def _table_head(self, key: str, columns: list[_Column]) -> int:
+        sheet = self.sheet
+        height = max(s.text_height(column.entry.label, column.span, s.TABLE_HEAD) for column in columns)
+        header, units = sheet.add_row(height, keep=True), sheet.add_row(10.5, keep=True)
+        self._mark(header, key)
+        self._mark(units, marks.UNITS_ROW)
+        for _, entry, start, span in columns:
+            sheet.put(header, start, entry.label, s.TABLE_HEAD, span)
+            unit = self._unit(entry, entry.symbol if isinstance(entry, Number) else "")
+            sheet.put(units, start, unit or " ", s.TABLE_UNIT, span)
+        return units
+
+    def _table_row(self, table: str, number: int, columns: list[_Column], values: dict[str | int, object]) -> None:
+        sheet, is_tops = self.sheet, table == marks.LAYER_TOPS
+        row = sheet.add_row(12, keep=number < 26)
+        sheet.lines[-1].is_blank = not values
+        sheet.put(row, s.MARGIN, None if is_tops else number, s.FAINT.but(align="center"))
+        cells = sheet.area(row, row, right=columns[-1].last)
+        # A wall's formulas use the rows that it was built with, so those can't be cleared.
+        is_bound = isinstance(self.document, Wall) and bool(values) and table in _BOUND
+        in_use = "TRUE" if is_bound else f"COUNTA({cells.address})>0"
+        parts, rules = [], []
+        for name, entry, start, span in columns:
+            key = None if is_tops else to_key((*to_path(table), number - 1, name))
+            cell = self._input(row, start, span, key, entry, values.get(name), named=False)
+            if not isinstance(entry, Text):
+                needed = in_use if self._is_required(table, name) else "FALSE"
+                parts.append(fault(cell, entry, self.system, needed=needed, name=entry.label))
+            rules += self._rules(key or "", entry.label)
+        self._guard(row, cells, parts, rules)
 
     def _table_values(self, key: str) -> list[dict[str | int, object]]:
         if key == marks.LAYER_TOPS:

@@ -1,6 +1,6 @@
 """The Record sheet: the search's results, the inputs as they were, and the flags that compare the two."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 
 from snailxl.calc.algebra.formula import literal
 from snailxl.calc.workings.wall.stored import ON_REQUEST, Stored
@@ -13,7 +13,6 @@ from snailxl.sheets.kit import styles as s
 from snailxl.sheets.kit.book import (
     INPUTS_CHANGED,
     INPUTS_OK,
-    NOT_CONSTANT,
     OUT_OF_DATE,
     Book,
     Content,
@@ -21,9 +20,10 @@ from snailxl.sheets.kit.book import (
     Sheet,
     constant_in,
     formula,
+    is_formula,
 )
 from snailxl.sheets.kit.lines import WORKINGS, add_heading, add_text
-from snailxl.sheets.kit.pages import FINGERPRINT, NOTICE, start_sheet
+from snailxl.sheets.kit.pages import FINGERPRINT, NOTICE, STUDY_NOTICE, number_pages, start_sheet
 from snailxl.sheets.kit.tables import add_heading_rows, cell_style
 
 RECORD = "Record"
@@ -64,51 +64,63 @@ def finish(book: Book, form: Form, stored: Iterable[Stored] = ()) -> None:
     for table in stored:
         _add_stored(sheet, table)
     _add_snapshot(sheet, form)
+    if any(each.is_study for each in book.sheets):
+        _add_study_flag(sheet, form)
     book.sheets.sort(key=lambda each: each.name in (WORKINGS, RECORD))
+    number_pages(book)
     _name_loose_rows(book)
 
 
 def _add_flags(sheet: Sheet, form: Form) -> None:
-    book = sheet.book
-    is_live = book.linked and book.has_search
+    book, built = sheet.book, fingerprint(form.document)
     strays = [
         f"ROWS({name})<>{book.names[name].rows},COUNTA({name}_frame)<>COUNTA({name})+{columns}"
         for name, columns in form.frames.items()
     ]
+    rows_added = ",".join([f"COUNTA({KEYS})<>{form.key_count}", *strays])
     sound = f'SUMPRODUCT(--({FAULTS}<>""))=0'
-    other_layout = f"IFERROR(INDEX(stored_identity,1,1)<>{LAYOUT},FALSE)"
-    out_of_date = (
-        f"OR({_ROWS_ADDED},{other_layout})" if is_live else INPUTS_CHANGED if book.has_search else _ROWS_ADDED
-    )
-    notice = f'IF({OUT_OF_DATE},{literal(_REBUILD if is_live else _SEARCH_AGAIN)},"")'
-    if is_live:
-        notice = f'IFERROR(IF(SN_PROBLEMS({INPUTS})="",{notice},"NOT CHECKED. "&SN_PROBLEMS({INPUTS})),{literal(_NO_ADDIN)})'
+    if not book.has_search:
+        sound = f"AND({sound},NOT({_ROWS_ADDED}))"
+    if book.linked and book.has_search:
+        out_of_date = f"OR({_ROWS_ADDED},IFERROR(INDEX(stored_identity,1,1)<>{LAYOUT},FALSE))"
+        current = 'IFERROR(INDEX(stored_identity,1,2),"none")'
+        problems, stale = f"SN_PROBLEMS({INPUTS})", f'IF({OUT_OF_DATE},{literal(_REBUILD)},"")'
+        notice = f'IFERROR(IF({problems}="",{stale},"NOT CHECKED. "&{problems}),{literal(_NO_ADDIN)})'
+    else:
+        out_of_date = INPUTS_CHANGED if book.has_search else _ROWS_ADDED
+        current = f'IF({INPUTS_CHANGED},"edited",{STORED_FINGERPRINT})'
+        notice = f'IF({OUT_OF_DATE},{literal(_SEARCH_AGAIN)},"")'
+    notice = f"IF({_ROWS_ADDED},{literal(_REBUILD)},IF({INPUTS_OK},{notice},{literal(_BAD_INPUT)}))"
     flags: dict[str, Content] = {
         LAYOUT: layout_of(form.document),
         LINKED: "yes" if book.linked else "no",
-        STORED_FINGERPRINT: fingerprint(form.document),
-        _ROWS_ADDED: formula(f"IFERROR(OR({','.join([f'COUNTA({KEYS})<>{form.key_count}', *strays])}),TRUE)"),
-        INPUTS_OK: formula(
-            f"IFERROR({sound if book.has_search else f'AND({sound},NOT({_ROWS_ADDED}))'},FALSE)"
-        ),
-        INPUTS_CHANGED: formula(f"OR({_ROWS_ADDED},SUM(input_changes)>0)"),
-        OUT_OF_DATE: formula(out_of_date),
-        FINGERPRINT: formula(
-            'IFERROR(INDEX(stored_identity,1,2),"none")'
-            if is_live
-            else f'IF({INPUTS_CHANGED},"edited",{STORED_FINGERPRINT})'
-        ),
-        NOTICE: formula(
-            f"IF({_ROWS_ADDED},{literal(_REBUILD)},IF({INPUTS_OK},{notice},{literal(_BAD_INPUT)}))"
-        ),
-        STORED_NOTICE: formula(f'IF({INPUTS_CHANGED},{literal(_SEARCH_AGAIN)},"")'),
+        STORED_FINGERPRINT: built,
+        _ROWS_ADDED: formula(f"IFERROR(OR({rows_added}),TRUE)", False),
+        INPUTS_OK: formula(f"IFERROR({sound},FALSE)", True),
+        INPUTS_CHANGED: formula(f"OR({_ROWS_ADDED},SUM(input_changes)>0)", False),
+        OUT_OF_DATE: formula(out_of_date, False),
+        FINGERPRINT: formula(current, built),
+        NOTICE: formula(notice, ""),
+        STORED_NOTICE: formula(f'IF({INPUTS_CHANGED},{literal(_SEARCH_AGAIN)},"")', ""),
     }
     book.stored.append(STORED_FINGERPRINT)
-    add_heading(sheet, "State")
-    for name, content in flags.items():
+    _add_named(sheet, "State", flags)
+
+
+def _add_study_flag(sheet: Sheet, form: Form) -> None:
+    """A new search doesn't run a study again, so its sheets remember the inputs that they were made for."""
+    made_for = fingerprint(form.document)
+    stale = literal(f"OUT OF DATE: this study was made for other inputs ({made_for}). Run it again.")
+    notice = formula(f'IF({FINGERPRINT}="{made_for}",{NOTICE},{stale})', "")
+    _add_named(sheet, "Studies", {STUDY_NOTICE: notice})
+
+
+def _add_named(sheet: Sheet, heading: str, contents: Mapping[str, Content]) -> None:
+    add_heading(sheet, heading)
+    for name, content in contents.items():
         row = sheet.add_row()
         sheet.put(row, s.FIRST, name, s.BASE)
-        book.define(name, sheet.put(row, s.FIRST + 3, content, s.BASE.but(align="left")))
+        sheet.book.define(name, sheet.put(row, s.FIRST + 3, content, s.BASE.but(align="left")))
 
 
 def _add_stored(sheet: Sheet, table: Stored) -> None:
@@ -128,7 +140,7 @@ def _add_stored(sheet: Sheet, table: Stored) -> None:
         call = f"SN_TABLE({INPUTS},{literal(table.scenario)},{literal(table.table)},{len(table.rows)})"
         # Put last, so that the blanks around it don't overwrite the cells that it fills.
         style = sheet.boxes.pop((top, s.FIRST)).style
-        sheet.put(top, s.FIRST, Formula(lambda _: call, len(table.rows), len(heads)), style)
+        sheet.put(top, s.FIRST, Formula(lambda _: call, rows=len(table.rows), columns=len(heads)), style)
     else:
         book.stored.append(table.name)
 
@@ -142,7 +154,7 @@ def _add_snapshot(sheet: Sheet, form: Form) -> None:
         rows = [sheet.add_row(11.25) for _ in range(area.rows)]
         differs = f'{name}&""<>{was}&""'
         changed = f"SUMPRODUCT(--({differs}))" if name in form.frames else f"IF({differs},1,0)"
-        sheet.put(rows[0], s.MARGIN, formula(f"IFERROR({changed},1)"), s.FAINT)
+        sheet.put(rows[0], s.MARGIN, formula(f"IFERROR({changed},1)", 0.0), s.FAINT)
         sheet.put(rows[0], s.FIRST, name, s.FAINT.but(shrink=True), 3)
         copy = Area(sheet.name, rows[0], s.FIRST + 3, area.rows, area.columns)
         for source, target in zip(area.positions(), copy.positions(), strict=True):
@@ -154,7 +166,7 @@ def _add_snapshot(sheet: Sheet, form: Form) -> None:
 
 
 def _name_loose_rows(book: Book) -> None:
-    """Name each row of formulas that has no name of its own, so that it can be found after rows are inserted."""
+    """Name each row of formulas that has no name, so that it can be found after rows are inserted."""
     spanning = (INPUTS, FAULTS, KEYS, "input_changes")
     named = {
         (a.sheet, row)
@@ -162,8 +174,8 @@ def _name_loose_rows(book: Book) -> None:
         if name not in spanning
         for row in range(a.row, a.last_row + 1)
     }
-    for sheet in book.sheets:
-        rows = sorted({row for (row, _), box in sheet.boxes.items() if constant_in(box) is NOT_CONSTANT})
+    for sheet in (sheet for sheet in book.sheets if not sheet.is_study):
+        rows = sorted({row for (row, _), box in sheet.boxes.items() if is_formula(box)})
         loose = [row for row in rows if (sheet.name, row) not in named]
         for number, row in enumerate(loose, 1):
             book.define(

@@ -88,9 +88,8 @@ def total_where(column: Column, keys: Column, key: Term) -> Expr:
     pairs = zip(column.cells, keys.cells, strict=True)
     terms = [cell.value for cell, at in pairs if at.value == wanted.value and isinstance(cell.value, float)]
     value = None if column.is_spoilt or keys.is_spoilt else float(sum(terms))
-    return Reduced(
-        value, column.scale, _UNSPOILT % "SUMIF({1},{2},{0})", "Σ {0} for {1} {2}", column, keys, wanted
-    )
+    printed = "Σ {0} of the {2}" if isinstance(wanted, Cell) else "Σ {0}({2})"
+    return Reduced(value, column.scale, _UNSPOILT % "SUMIF({1},{2},{0})", printed, column, keys, wanted)
 
 
 def at_row(column: Column, number: Expr) -> Expr:
@@ -99,7 +98,8 @@ def at_row(column: Column, number: Expr) -> Expr:
     inside = isinstance(row, float) and 1 <= row <= len(column.cells)
     value = column.cells[int(row) - 1].value if inside and isinstance(row, float) else None
     excel = 'IF(OR({1}+0<1,INDEX({0},{1})=""),NA(),INDEX({0},{1}))'
-    return Reduced(None if value == BLANK else value, column.scale, excel, "{0} of row {1}", column, number)
+    printed = "{0} of the {1}" if isinstance(number, Cell) and not number.symbol else "{0} of row {1}"
+    return Reduced(None if value == BLANK else value, column.scale, excel, printed, column, number)
 
 
 def find(column: Column, keys: Column, key: Term) -> Expr:

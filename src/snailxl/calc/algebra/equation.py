@@ -139,6 +139,8 @@ def as_value(value: object) -> Value:
 
 def cell_for(name: str, entry: Entry, value: object, system: System) -> Cell:
     cell = Cell(name, as_value(value), system, quantity_of(entry), entry.label, entry.symbol)
-    cell.is_input, cell.is_number = True, as_number(entry) is not None
+    number = as_number(entry)
+    cell.is_input, cell.is_number = True, number is not None
+    cell.may_be_negative = number is not None and number.allowed.low < 0
     cell.decimals = 4
     return cell

@@ -25,9 +25,11 @@ class Rank(IntEnum):
 
     ANY = 0
     SUM = 1
-    PRODUCT = 2
-    POWER = 3
-    ATOM = 4
+    # Below a product, so that (a / b)·c keeps its brackets and isn't read as a / (b·c).
+    QUOTIENT = 2
+    PRODUCT = 3
+    POWER = 4
+    ATOM = 5
 
 
 @dataclass(frozen=True)
@@ -43,6 +45,9 @@ class Op:
     # Excel skips or misorders text in these, where it must fail instead.
     coerces: bool = False
     takes_text: bool = False
+
+    def need_of(self, place: int) -> Rank:
+        return self.needs[min(place, len(self.needs) - 1)]
 
 
 class Expr:
@@ -164,6 +169,9 @@ class Cell(Expr):
     is_number = True
     is_verdict = False
     may_be_blank = False
+    may_be_negative = True
+    # Words to print in place of a formula that would tell a checker little.
+    how = ""
 
     def __init__(
         self,
@@ -264,11 +272,10 @@ def rounded(number: float) -> float:
     return float(f"{number:.13g}")
 
 
-_SUMS, _PRODUCTS = (Rank.SUM, Rank.PRODUCT), (Rank.PRODUCT, Rank.POWER)
 _ADD = Op(operator.add, "{0}+{1}", "{0} + {1}", Rank.SUM, (Rank.SUM,))
-_SUBTRACT = Op(operator.sub, "{0}-{1}", "{0} − {1}", Rank.SUM, _SUMS)
+_SUBTRACT = Op(operator.sub, "{0}-{1}", "{0} − {1}", Rank.SUM, (Rank.SUM, Rank.QUOTIENT))
 _MULTIPLY = Op(operator.mul, "{0}*{1}", "{0} × {1}", Rank.PRODUCT, (Rank.PRODUCT,))
-_DIVIDE = Op(operator.truediv, "{0}/{1}", "{0} / {1}", Rank.PRODUCT, _PRODUCTS)
+_DIVIDE = Op(operator.truediv, "{0}/{1}", "{0} / {1}", Rank.QUOTIENT, (Rank.QUOTIENT, Rank.POWER))
 _SQUARE = Op(lambda a: a * a, "{0}^2", "{0}²", Rank.POWER, (Rank.ATOM,))
 _POWER = Op(math.pow, "{0}^{1}", "{0}^{1}", Rank.POWER, (Rank.ATOM,))
 # Excel reads -a^2 as (-a)^2, so the operand always gets brackets.

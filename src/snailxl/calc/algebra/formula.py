@@ -1,6 +1,5 @@
 """An expression as an Excel 2016 formula."""
 
-import re
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 
@@ -8,7 +7,7 @@ from snailxl.calc.algebra.columns import Column, Reduced
 from snailxl.calc.algebra.equation import Call, quantity_of
 from snailxl.calc.algebra.expr import Applied, Cell, Constant, Converted, Expr, Op, Rank, Rescaled
 from snailxl.calc.algebra.interpolation import Interpolated
-from snailxl.calc.algebra.logic import Branch, Known, Lookup, Words, decimals_of
+from snailxl.calc.algebra.logic import Assumed, Branch, Fixed, Known, Lookup, Signed, Words, decimals_of
 
 _LONGEST_LITERAL = 250
 
@@ -32,9 +31,17 @@ class FormulaWriter:
                 return self.write(part)
             case Branch():
                 return f"IF({self.write(part.condition)},{self.in_text(part.yes)},{self.in_text(part.no)})"
+            case Fixed():
+                return f"FIXED({self.write(part.cell)},{part.cell.decimals},TRUE)"
+            case Signed():
+                cell = self.refer(part.cell, None)
+                number = f"ROUND({cell},{part.cell.decimals})"
+                return f'IF(ISNUMBER({cell}),IF({number}<0,"("&{number}&")",{number}),{cell})'
         value = self.refer(part, None) if isinstance(part, Cell) else self.write(part)
         if isinstance(part, Cell) and not part.is_number:
             return value
+        if isinstance(part, Cell) and part.may_be_blank:
+            return f'IF(ISNUMBER({value}),ROUND({value},{part.decimals}),IF({value}="","n/a",{value}))'
         if isinstance(part, Cell | Lookup | Reduced):
             return f"IF(ISNUMBER({value}),ROUND({value},{decimals_of(part)}),{value})"
         return f"ROUND({value},{decimals_of(part)})"
@@ -55,7 +62,7 @@ class FormulaWriter:
                 return self._ranked(expr.inner)
             case Converted():
                 sign, factor = conversion(expr.factor)
-                return f"{self.write(expr.inner, Rank.PRODUCT)}{sign}{literal(factor)}", Rank.PRODUCT
+                return f"{self.write(expr.inner, Rank.QUOTIENT)}{sign}{literal(factor)}", Rank.PRODUCT
             case Call():
                 return (self._call(expr), Rank.ATOM) if self.linked else self._ranked(expr.body)
             case Branch():
@@ -64,6 +71,8 @@ class FormulaWriter:
                 return f'{self.refer(given, None)}<>""', Rank.ANY
             case Known():
                 return f"ISNUMBER({self.write(expr.inner)})", Rank.ATOM
+            case Assumed():
+                return f"IFERROR({self.write(expr.inner)},TRUE)", Rank.ATOM
             case Lookup():
                 values = ",".join(literal(expr.item(name)) for name in expr.table)
                 names = ",".join(map(literal, expr.table))
@@ -82,7 +91,7 @@ class FormulaWriter:
     def _operand(self, op: Op, index: int, operand: Expr) -> str:
         if op.coerces and _may_be_text(operand):
             return f"{self.write(operand, Rank.SUM)}+0"
-        text = self.write(operand, op.needs[min(index, len(op.needs) - 1)])
+        text = self.write(operand, op.need_of(index))
         # A drop-down's 2003 is a number in the cell.
         return f'{text}&""' if op.takes_text and isinstance(operand, Cell) else text
 
@@ -131,6 +140,4 @@ def literal(value: object) -> str:
 
 
 def fill(template: str, operands: Sequence[str]) -> str:
-    return re.sub(
-        r"\{([\d*])\}", lambda m: ",".join(operands) if m[1] == "*" else operands[int(m[1])], template
-    )
+    return template.replace("{*}", "{all}").format(*operands, all=",".join(operands))

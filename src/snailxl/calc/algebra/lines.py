@@ -16,7 +16,7 @@ OK, NG, NOT_CHECKED, NOT_NEEDED, REVIEW = "OK", "NG", "not checked", "not needed
 def worked_cell(name: str, term: Term, system: System, entry: Entry | None = None, **words: Any) -> Cell:
     """A cell that holds an expression, described by the entry, or else as its equation or source cell is.
 
-    `label`, `symbol` and `decimals` replace those of the description.
+    `label`, `symbol`, `decimals` and `how` replace those of the description.
     """
     origin = _origin(expr := as_expr(term))
     if entry is None and isinstance(origin, Cell):
@@ -107,6 +107,8 @@ class Table:
     explained: bool = True
     example: int = 0
     printed: bool = True
+    # The page's columns that each column takes, where the sheet is not to share them out.
+    spans: tuple[int, ...] = ()
 
     def row(self, present: Expr | None = None) -> "Row":
         """A new row, which is blank on the sheet while `present` is false."""

@@ -1,9 +1,13 @@
 """Choices that the sheet makes for itself: conditions, drop-downs, blanks, tables and text."""
 
 from collections.abc import Mapping
+from decimal import ROUND_HALF_UP, Context, Decimal
 
 from snailxl.calc.algebra.expr import Cell, Expr, Term, as_expr, in_common_unit, rounded, system_of
 from snailxl.calc.algebra.maths import MISSING
+
+# As a spreadsheet rounds.
+_HALF_UP = Context(prec=400, rounding=ROUND_HALF_UP)
 
 
 class Branch(Expr):
@@ -28,6 +32,16 @@ class Known(Expr):
         super().__init__(
             inner.value is not None if is_input else isinstance(inner.value, float), 1, inner.system
         )
+        self.inner = inner
+
+
+class Assumed(Expr):
+    """A condition, taken as true where it can't be judged."""
+
+    __slots__ = ("inner",)
+
+    def __init__(self, inner: Expr) -> None:
+        super().__init__(inner.value is None or inner.value, 1, inner.system)
         self.inner = inner
 
 
@@ -61,11 +75,39 @@ class Words(Expr):
         super().__init__(None if None in values else "".join(map(str, values)), 1, system_of(self.parts))
 
 
+class Signed(Expr):
+    """A cell's number in text, with brackets round it if it is negative."""
+
+    __slots__ = ("cell",)
+
+    def __init__(self, cell: Cell) -> None:
+        is_negative = isinstance(cell.value, float) and _in_decimals(cell.value, cell.decimals) < 0
+        super().__init__(f"({shown(cell)})" if is_negative else shown(cell), 1, cell.system)
+        self.cell = cell
+
+
+class Fixed(Expr):
+    """A cell's number in text, with its trailing zeros."""
+
+    __slots__ = ("cell",)
+
+    def __init__(self, cell: Cell) -> None:
+        text = f"{_in_decimals(cell.value, cell.decimals):f}" if isinstance(cell.value, float) else None
+        super().__init__(text, 1, cell.system)
+        self.cell = cell
+
+
+def _in_decimals(value: float, decimals: int) -> Decimal:
+    return _HALF_UP.plus(_HALF_UP.quantize(Decimal(f"{value:.15g}"), Decimal(1).scaleb(-decimals)))
+
+
 def shown(part: Expr) -> str | None:
+    if isinstance(part, Branch) and part.condition.value is not None:
+        return shown(part.yes if part.condition.value else part.no)
     if isinstance(part.value, float):
-        return f"{round(part.value, decimals_of(part)) + 0.0:.15g}"
+        return f"{_in_decimals(part.value, decimals_of(part)).normalize():f}"
     if part.value is None and isinstance(part, Cell):
-        return "" if part.is_input else "n/a"
+        return "" if part.is_input and not part.is_number else "n/a"
     return None if part.value is None else str(part.value)
 
 

@@ -7,7 +7,7 @@ from snailxl.calc.algebra.equation import Call
 from snailxl.calc.algebra.expr import Applied, Cell, Constant, Converted, Expr, Rank, Rescaled
 from snailxl.calc.algebra.formula import conversion
 from snailxl.calc.algebra.interpolation import Interpolated
-from snailxl.calc.algebra.logic import Branch, Known, Lookup, Words
+from snailxl.calc.algebra.logic import Assumed, Branch, Known, Lookup, Signed, Words
 
 Pieces = list[str | Expr]
 
@@ -22,12 +22,26 @@ def in_numbers(expr: Expr) -> Expr:
 
 def in_full(expr: Expr, lead: str = "", gap: str = "\n") -> Expr:
     """Symbols, and under them the numbers, unless those would only repeat a result."""
-    symbols, numbers = _pieces(expr, numbers=False), _pieces(expr, numbers=True)
-    if is_bare(expr) or (
+    match expr:
+        case Call():
+            return in_full(expr.body, lead, gap)
+        case Branch():
+            return _choice(expr, in_full(expr.yes, lead, gap), in_full(expr.no, lead, gap))
+    symbols = _pieces(expr, numbers=False)
+    is_plain_test = (
         isinstance(expr, Applied) and expr.op.rank == Rank.ANY and all(map(is_bare, expr.operands))
-    ):
+    )
+    if is_bare(expr) or is_plain_test:
         return joined([lead, *symbols])
-    return joined([lead, *symbols, f"{gap}= " if lead else gap, *numbers])
+    return joined([lead, *symbols, f"{gap}= " if lead else gap, *_pieces(expr, numbers=True)])
+
+
+def _choice(branch: Branch, yes: Expr, no: Expr) -> Expr:
+    """The text of the side taken. Where the condition has no value, that of the first."""
+    if isinstance(yes, Constant) and isinstance(no, Constant) and yes.value == no.value:
+        return yes
+    condition = branch.condition
+    return Branch(condition if isinstance(condition, Known) else Assumed(condition), yes, no)
 
 
 def is_bare(expr: Expr) -> bool:
@@ -60,6 +74,8 @@ def longest(text: Expr) -> str:
             return "".join(map(longest, text.parts))
         case Branch():
             return max(longest(text.yes), longest(text.no), key=len)
+        case Signed():
+            return longest(text.cell)
         case Cell() if isinstance(text.value, float):
             return f"{round(text.value, text.decimals):g}0"
         case Cell():
@@ -67,23 +83,27 @@ def longest(text: Expr) -> str:
     return str(text.value or "")
 
 
-def _pieces(expr: Expr, numbers: bool, needs: Rank = Rank.ANY) -> Pieces:
+def _pieces(expr: Expr, numbers: bool, needs: Rank = Rank.ANY, follows: bool = False) -> Pieces:
+    """`follows` says that an operator stands just before it, so that a minus sign needs brackets."""
     match expr:
         case Call():
-            return _pieces(expr.body, numbers, needs)
+            return _pieces(expr.body, numbers, needs, follows)
         case Rescaled():
-            return _pieces(expr.inner, numbers, needs)
+            return _pieces(expr.inner, numbers, needs, follows)
         case Converted() if not numbers:
-            return _pieces(expr.inner, numbers, needs)
+            return _pieces(expr.inner, numbers, needs, follows)
+        case Applied() if expr.op.printed == "{0}":
+            return _pieces(expr.operands[0], numbers, needs, follows)
         case Branch():
-            yes, no = (joined(_pieces(side, numbers, needs)) for side in (expr.yes, expr.no))
-            same = isinstance(yes, Constant) and isinstance(no, Constant) and yes.value == no.value
-            return [yes if same else Branch(expr.condition, yes, no)]
-    pieces, rank = _ranked(expr, numbers)
+            yes, no = (joined(_pieces(side, numbers, needs, follows)) for side in (expr.yes, expr.no))
+            return [_choice(expr, yes, no)]
+        case Cell() if numbers and expr.may_be_negative and (follows or needs == Rank.ATOM):
+            return [Signed(expr)]
+    pieces, rank = _ranked(expr, numbers, follows)
     return pieces if rank >= needs else ["(", *pieces, ")"]
 
 
-def _ranked(expr: Expr, numbers: bool) -> tuple[Pieces, Rank]:
+def _ranked(expr: Expr, numbers: bool, follows: bool) -> tuple[Pieces, Rank]:
     match expr:
         case Constant(value=float() as value):
             return [f"{value:.5g}"], Rank.ATOM if value >= 0 else Rank.ANY
@@ -93,13 +113,16 @@ def _ranked(expr: Expr, numbers: bool) -> tuple[Pieces, Rank]:
             return [expr if numbers else expr.symbol or expr.label.lower()], Rank.ATOM
         case Applied():
             op = expr.op
-            needs = [op.needs[min(index, len(op.needs) - 1)] for index in range(len(expr.operands))]
-            operands = [_pieces(each, numbers, need) for each, need in zip(expr.operands, needs, strict=True)]
+            is_arithmetic = Rank.ANY < op.rank < Rank.ATOM
+            operands = [
+                _pieces(each, numbers, op.need_of(place), is_arithmetic and (follows or place > 0))
+                for place, each in enumerate(expr.operands)
+            ]
             return _fill(op.printed if numbers else op.printed.replace(" × ", "·"), operands), op.rank
         case Converted():
             sign, factor = conversion(expr.factor)
             scaled = f" {sign.replace('*', '×')} [{factor:.5g}]"
-            return [*_pieces(expr.inner, numbers, Rank.PRODUCT), scaled], Rank.PRODUCT
+            return [*_pieces(expr.inner, numbers, Rank.QUOTIENT, follows), scaled], Rank.PRODUCT
         case Lookup():
             return ["table(", *_pieces(expr.key, numbers), ")"] if not numbers else [expr], Rank.ATOM
         case Interpolated():

@@ -7,7 +7,7 @@ from snailxl.model.common import BAR_KEYS
 
 
 def bar_inputs(inputs: Inputs, table: str, *, required: bool = True) -> tuple[Cell, Cell, Cell]:
-    """The name, diameter and area under a key. The sheet flags two at once, and none where one is required."""
+    """The name, diameter and area under a key. The sheet flags two at once, or a missing one."""
     name, diameter, area = (inputs[f"{table}.{key}"] for key in BAR_KEYS)
     count = where(known(name), 1, 0) + where(known(diameter), 1, 0) + where(known(area), 1, 0)
     broken: Expr = ~count.equals(1) if required else count > 1

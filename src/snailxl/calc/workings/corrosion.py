@@ -3,11 +3,11 @@
 from collections.abc import Callable
 
 from snailxl.calc import corrosion as eq
-from snailxl.calc.algebra.columns import find
+from snailxl.calc.algebra.columns import count_of, find
 from snailxl.calc.algebra.expr import Cell, Expr
-from snailxl.calc.algebra.lines import NG, NOT_CHECKED, OK, Chart, Series
-from snailxl.calc.algebra.logic import first_of, holds, known, where
-from snailxl.calc.algebra.maths import greatest
+from snailxl.calc.algebra.lines import NOT_CHECKED, Chart, Series
+from snailxl.calc.algebra.logic import Words, first_of, holds, known, where
+from snailxl.calc.algebra.maths import greatest, settled
 from snailxl.calc.algebra.working import Inputs, Working
 from snailxl.calc.nail import bar_diameter, diameter_of
 from snailxl.calc.workings.bars import bar_inputs
@@ -20,6 +20,7 @@ from snailxl.model.stock import NAIL_BARS
 
 # Clouterre's loss steps up just after 1.5 and 30 years.
 _YEARS = (0, 1.5, 1.6, 5, 10, 20, 30, 30.1, 40, 50, 60, 70, 80, 90, 100)
+_SOURCES = {"Clouterre": "Greywacke paper 4.3", "GEC 7": "GEC 7 (2015) Eq. 7.1"}
 _LOAD = eq.allowable_load.result
 
 
@@ -33,6 +34,7 @@ def corrosion_working(inputs: Inputs) -> Working:
         "shape_factor_used", exposure.shape_factor(diameter), m.SHAPE_FACTOR, "Greywacke paper 4.2"
     )
     w.warn(~known(shape), "Earth Reinforcement is not checked: K = 1.87 holds for a 32 mm bar alone. Give K.")
+    needs_sheath = exposure.check_protection()
 
     def allowable(left: Expr) -> Expr:
         return eq.allowable_load.of(left, inputs["nail.yield_strength"], factor)
@@ -45,16 +47,29 @@ def corrosion_working(inputs: Inputs) -> Working:
             eq.DIAMETER_LEFT,
             label=method,
             symbol=f"d_{method[0]}",
-            source="Greywacke paper 4.3" if method == "Clouterre" else "",
+            source=_SOURCES.get(method, ""),
         )
         for method, value in exposure.diameters(diameter, shape).items()
     }
     w.heading("Allowable load at the end of the service life")
-    for method, cell in left.items():
-        load = or_sheath(cell, allowable(cell)) if method == "Clouterre" else allowable(cell)
-        w.step(f"{METHOD_KEYS[method]}_allowable", load, _LOAD, eq.allowable_load.source, label=method)
+    loads = {
+        method: w.step(
+            f"{METHOD_KEYS[method]}_allowable",
+            or_sheath(cell, allowable(cell)) if method == "Clouterre" else allowable(cell),
+            _LOAD,
+            eq.allowable_load.source,
+            label=method,
+        )
+        for method, cell in left.items()
+    }
+    _side_by_side(w, diameter, left, loads)
+
+    def for_design(whole: Expr, by_method: dict[str, Cell]) -> Expr:
+        return where(needs_sheath, eq.SHEATH, exposure.governing(whole, by_method))
+
+    w.heading("For design")
     chosen = w.step(
-        "design_diameter", exposure.governing(diameter, left), eq.DIAMETER_LEFT, label="Diameter for design"
+        "design_diameter", for_design(diameter, left), eq.DIAMETER_LEFT, label="Diameter for design"
     )
     capacity = w.step(
         "allowable",
@@ -64,12 +79,12 @@ def corrosion_working(inputs: Inputs) -> Working:
         label="Allowable load for design",
     )
     load = inputs["nail.load"]
+    has_result = known(chosen) | holds(chosen.equals(eq.SHEATH))
     w.condition(
         "method",
         "The chosen method gives a result",
-        known(chosen) | chosen.equals(eq.SHEATH),
-        "It needs K, or the soil's properties, or a life of at most 100 years.",
-        applies=~known(chosen),
+        where(has_result, 1) > 0,
+        Words("Method: ", exposure.method, where(has_result, "", ". An input that it needs is missing.")),
     )
     w.check(
         "load",
@@ -80,9 +95,18 @@ def corrosion_working(inputs: Inputs) -> Working:
         optional=True,
     )
     _ageing(w, exposure, diameter, shape, allowable)
-    exposure.check_protection()
-    _stock_bars(w, exposure, diameter, allowable)
+    _stock_bars(w, exposure, diameter, allowable, for_design)
     return w
+
+
+def _side_by_side(w: Working, diameter: Cell, left: dict[str, Cell], loads: dict[str, Cell]) -> None:
+    table = w.table("methods", explained=False)
+    for method, remains in left.items():
+        row = table.row()
+        row.put("method", method, Text("Method"))
+        row.put("loss", or_sheath(remains, diameter - remains), Number("Loss of diameter", "", u.MOVEMENT))
+        row.put("diameter", remains, eq.DIAMETER_LEFT)
+        row.put("allowable", loads[method], _LOAD)
 
 
 def _ageing(
@@ -104,27 +128,37 @@ def _ageing(
     w.chart(Chart("Allowable load of a bare bar against its age", tuple(series), "Allowable load"))
 
 
-def _stock_bars(w: Working, exposure: Exposure, entered: Cell, allowable: Callable[[Expr], Expr]) -> None:
+def _stock_bars(
+    w: Working,
+    exposure: Exposure,
+    entered: Cell,
+    allowable: Callable[[Expr], Expr],
+    for_design: Callable[[Expr, dict[str, Cell]], Expr],
+) -> None:
     w.heading("The smallest stock bar that carries the load")
+    w.note(
+        "The diameter left by each method, and the allowable load, worked out as above for each stock bar."
+    )
     table, load = w.table("stock", explained=False), w.inputs["nail.load"]
     for name in NAIL_BARS[w.system]:
         row = table.row()
         diameter = row.put("diameter", bar_diameter.of(row.put("bar", name, Text("Bar"))))
         left = {
             method: row.put(METHOD_KEYS[method], value, eq.DIAMETER_LEFT, label=method, symbol="")
-            for method, value in exposure.diameters(
-                diameter, exposure.shape_factor(diameter, entered)
-            ).items()
+            for method, value in exposure.diameters(diameter, exposure.shape_factor(diameter)).items()
         }
-        chosen = row.put(
-            "design_diameter", exposure.governing(diameter, left), eq.DIAMETER_LEFT, label="For design"
-        )
+        chosen = row.put("design_diameter", for_design(diameter, left), eq.DIAMETER_LEFT, label="For design")
         capacity = row.put("allowable", or_sheath(chosen, allowable(chosen)), _LOAD)
-        carries = first_of((holds(capacity >= load), OK), (holds(capacity < load), NG), otherwise=NOT_CHECKED)
+        margin = settled(capacity - load)
+        carries = first_of((holds(margin >= 0), "yes"), (holds(margin < 0), "no"), otherwise=NOT_CHECKED)
         row.put("carries", carries, Text("Carries the load"))
     verdicts = table.column("carries")
-    smallest = where(
-        known(find(table.column("diameter"), verdicts, OK)), find(table.column("bar"), verdicts, OK), "none"
+    found = find(table.column("diameter"), verdicts, "yes")
+    smallest = first_of(
+        (known(found), find(table.column("bar"), verdicts, "yes")), (count_of(verdicts, "no") > 0, "none")
     )
-    needs_sheath = or_sheath(w.cells["design_diameter"], where(known(load), smallest))
-    w.step("smallest_bar", needs_sheath, Text("Smallest stock bar"))
+    w.step("smallest_bar", or_sheath(w.cells["design_diameter"], smallest), Text("Smallest stock bar"))
+    w.warn(
+        known(w.inputs["corrosion.shape_factor"]) & (found < 0.999 * entered),
+        "K grows as bars get thinner: check the smaller stock bar again with a K of its own.",
+    )

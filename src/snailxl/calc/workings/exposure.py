@@ -15,6 +15,11 @@ METHOD_KEYS = {
     "GEC 7": "gec7",
 }
 _CLOUTERRE = "Clouterre, mostly unconfirmed"
+_LAST_YEAR = 100
+_CLOUTERRE_TABLE = (
+    "Clouterre's loss of diameter by 1.5, 30 and 100 years is 0, 2 and 4 mm up to index 4; 0, 4 and 8 mm up "
+    "to 8; 2 mm, 8 mm and a sheath up to 12; and a sheath from 13. You may enter the index or the loss."
+)
 _TESTS = ("ph", "resistivity", "sulfates", "chlorides", "organics")
 
 
@@ -41,6 +46,15 @@ class Exposure:
             eq.clouterre_loss.of(self.index, self.life),
             _CLOUTERRE,
         )
+        tabulated = eq.clouterre_loss.of(self.index, least(self.life, _LAST_YEAR))
+        by_last_year = either(w.inputs["corrosion.diameter_loss"], tabulated)
+        row = w.table("last_loss", printed=False).row()
+        self._last_loss = row.put("loss", by_last_year, eq.clouterre_loss.result, symbol="Δd_100")
+        w.note(_CLOUTERRE_TABLE)
+        w.warn(
+            ~known(self.clouterre) & ~holds(self.clouterre.equals(eq.SHEATH)),
+            "Clouterre is not checked: it needs soil, moisture, resistivity, pH and at most 100 years.",
+        )
 
     def radius_losses(self, years: Expr) -> tuple[Expr, Expr]:
         """Romanoff's and GEC 7's."""
@@ -49,14 +63,10 @@ class Exposure:
             eq.romanoff_loss.of(years, measure(eq.GEC7_RATE, 1e-6), eq.EXPONENT),
         )
 
-    def shape_factor(self, diameter: Expr, given_for: Expr | None = None) -> Expr:
-        """K as given, though not for a bar thinner than the one it was given for; else 1.87 for 32 mm alone."""
-        given: Expr = self.w.inputs["corrosion.shape_factor"]
-        if given_for is not None:
-            given = where(diameter >= 0.999 * given_for, given)
-        return either(
-            given, where(abs(diameter - measure(32, u.MILLIMETRE)) < measure(0.05, u.MILLIMETRE), 1.87)
-        )
+    def shape_factor(self, diameter: Expr) -> Expr:
+        """K as given; else 1.87, for 32 mm alone."""
+        is_32_mm = abs(diameter - measure(32, u.MILLIMETRE)) < measure(0.05, u.MILLIMETRE)
+        return either(self.w.inputs["corrosion.shape_factor"], where(is_32_mm, 1.87))
 
     def diameters(self, diameter: Expr, shape_factor: Expr, losses: tuple[Expr, ...] = ()) -> dict[str, Expr]:
         """What is left of a bar by each method, at the end of its life or after other losses."""
@@ -70,12 +80,16 @@ class Exposure:
 
     def governing(self, diameter: Expr, by_method: dict[str, Cell]) -> Expr:
         """The diameter to design with. Where Clouterre calls for a sheath, that is the result."""
-        options: dict[str, Term] = {
-            "least": or_sheath(by_method["Clouterre"], least_known(diameter, by_method))
-        }
+        lowest = least_known(diameter, by_method)
+        # Clouterre's table ends at 100 years, but what it has lost by then stays lost.
+        last_loss = self._last_loss
+        beyond_table = or_sheath(last_loss, least(lowest, greatest(diameter - either(last_loss, 0), 0)))
+        in_table = or_sheath(by_method["Clouterre"], lowest)
+        options: dict[str, Term] = {"least": where(self.life > _LAST_YEAR, beyond_table, in_table)}
         return where(self.sheathed, diameter, pick(self.method, options | by_method))
 
-    def check_protection(self) -> None:
+    def check_protection(self) -> Expr:
+        """Add the check, and give the condition that the tests made rule out a bare bar."""
         w = self.w
         w.heading("Is the ground aggressive?")
         w.note(
@@ -87,7 +101,8 @@ class Exposure:
         untested = [(~known(test), "not fully tested") for test in tests]
         found = first_of(*signs, *untested, otherwise=eq.ground_class.of(*tests))
         ground = w.step("ground", found, Text("The ground is"), "GEC 7 (2015) ch. 7")
-        bare_steel_serves = ground.equals("non-aggressive") & ~holds(self.clouterre.equals(eq.SHEATH))
+        too_corrosive = holds(self._last_loss.equals(eq.SHEATH))
+        bare_steel_serves = ground.equals("non-aggressive") & ~too_corrosive
         reason = first_of(
             (self.sheathed, "The bars are in a sheath."),
             (bare_steel_serves, "Sacrificial steel serves in this ground."),
@@ -101,6 +116,7 @@ class Exposure:
             reason,
             "GEC 7 (2015) ch. 7",
         )
+        return ~self.sheathed & (ground.equals("aggressive") | too_corrosive)
 
     def _index(self) -> Cell:
         soil, resistivity, moisture, ph, critical = (
@@ -116,7 +132,7 @@ class Exposure:
             "structure": where(critical.equals("yes"), 2, 0),
         }
         for name, weight in weights.items():
-            row.put(name.lower(), weight, Number(f"Clouterre's weight for {name}", "", u.COUNT))
+            row.put(name.lower(), weight, Number(f"Clouterre's weight: {name}", "", u.COUNT))
         index = eq.clouterre_index.of(soil, resistivity, moisture, ph, critical)
         return self.w.setting("index_used", "corrosion.index", index, _CLOUTERRE)
 

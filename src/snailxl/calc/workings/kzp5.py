@@ -1,15 +1,14 @@
 """The KZP5 method: each tier's pullout, then sliding and overturning."""
 
-from snailxl.calc import kzp5 as eq
-from snailxl.calc.algebra.columns import at_row, count, largest, mean, smallest, total
+from snailxl.calc.algebra.columns import count, largest, smallest
 from snailxl.calc.algebra.expr import Cell
 from snailxl.calc.algebra.lines import REVIEW, Table
-from snailxl.calc.algebra.logic import known, pick, where
-from snailxl.calc.algebra.maths import cos, settled
+from snailxl.calc.algebra.logic import known, where
+from snailxl.calc.algebra.maths import settled
 from snailxl.calc.algebra.working import Inputs, Working
 from snailxl.calc.earth_pressure import active_thrust, rankine_ka, strip_moment, strip_thrust
 from snailxl.calc.workings.kzp5_sizing import add_sizing
-from snailxl.calc.workings.kzp5_tiers import Ground, add_tiers
+from snailxl.calc.workings.kzp5_tiers import Ground, add_safety, add_tiers
 from snailxl.model import units as u
 from snailxl.model.entries import Number
 
@@ -21,33 +20,19 @@ def kzp5_working(inputs: Inputs) -> Working:
     ground = Ground(inputs)
     too_steep = ground.backslope > ground.friction_angle
     inputs.refuse("wall.backslope", too_steep, "must not be steeper than the friction angle")
-    w.note("For granular soil: cohesion and water are left out, and the face is vertical.")
+    w.heading("Basis")
+    w.note(
+        "For granular soil: cohesion and water are left out, and the face is vertical. The facing, the bar "
+        "(unless its allowable force is given) and global stability are not checked."
+    )
     required = w.setting("required_fos", "kzp5.required", 1.5, "KZP5 step 4")
     thrust, overturning_moment = _earth_pressure(w, ground)
 
     w.heading("Pullout behind the plane at 45° + φ/2")
     tiers = add_tiers(w, ground)
-    lengths = tiers.column("length")
-    resisting = w.step(
-        "resisting_moment",
-        total(tiers.column("moment")),
-        Number("Moment of the nails", "M_r", u.LINE_MOMENT),
-        "KZP5 Eq. 4",
-    )
 
     w.heading("Sliding and overturning")
-    rows = w.step("tier_count", count(lengths), Number("Number of tiers", "n", u.COUNT))
-    bottom = w.step(
-        "bottom_length", at_row(lengths, rows), Number("Length of the bottom nail", "L_n", u.LENGTH)
-    )
-    bases = {"bottom nail": bottom * cos(ground.inclination), "mean length": mean(lengths)}
-    base = w.step(
-        "base_length", pick(inputs["kzp5.base"], bases), Number("Base length", "Lx", u.LENGTH), "KZP5 Fig. 4"
-    )
-    sliding = w.step(
-        "sliding", eq.kzp5_sliding.of(ground.unit_weight, ground.height, base, ground.friction_angle, thrust)
-    )
-    overturning = w.step("overturning", eq.kzp5_overturning.of(resisting, overturning_moment))
+    sliding, overturning = add_safety(w, ground, tiers, thrust, overturning_moment)
     w.check("sliding", "Sliding", required, sliding, _FOS, "KZP5 Eq. 3")
     w.check("overturning", "Overturning", required, overturning, _FOS, "KZP5 Eq. 4")
     _length_rules(w, tiers)

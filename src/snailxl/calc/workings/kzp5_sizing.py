@@ -1,136 +1,131 @@
-"""KZP5's trial and error in plain formulas: one length for the upper half and one for the lower."""
+"""KZP5's trial and error in plain formulas: one length for the upper half and one for the lower.
 
-from functools import reduce
-from operator import add
+Each trial length in turn is the lower half's. A nail's moment never falls as it grows, so counting the
+trials that are too weak gives the upper length to go with it.
+"""
 
-from snailxl.calc.algebra.columns import at_row, count, count_below, find, smallest
+from snailxl.calc.algebra.columns import count, count_below, find, largest, smallest, total_where
 from snailxl.calc.algebra.expr import Cell, Expr
-from snailxl.calc.algebra.lines import Row, Table
-from snailxl.calc.algebra.logic import either, known, pick, where
-from snailxl.calc.algebra.maths import cos, greatest, measure, round_up, settled, tan
+from snailxl.calc.algebra.lines import Table
+from snailxl.calc.algebra.logic import known, pick, where
+from snailxl.calc.algebra.maths import cos, greatest, least, measure, round_up, tan
 from snailxl.calc.algebra.working import Working
-from snailxl.calc.workings.kzp5_tiers import Ground
+from snailxl.calc.workings.kzp5_tiers import Ground, add_safety, fill_tier
 from snailxl.model import units as u
-from snailxl.model.entries import Number
+from snailxl.model.entries import Number, Text
 
 _TRIALS = 60
 _STEP = {"US": measure(1, u.FOOT), "SI": measure(0.5, u.METRE)}
 _LENGTH = Number("", "", u.LENGTH)
 _MOMENT = Number("", "", u.LINE_MOMENT)
+_TRIED = "by trial"
+_NO_CAP = measure(1e12, u.KILONEWTON)
+# A nail that ends exactly on the plane doesn't reach past it.
+_HAIR = measure(0.001, u.MILLIMETRE)
 
 
 def add_sizing(
     w: Working, ground: Ground, tiers: Table, required: Cell, thrust: Cell, overturning: Cell
 ) -> None:
-    step = _STEP[w.system]
     w.heading("The shortest lengths that pass")
     w.note(
-        "Lengths are tried in whole feet or half metres from 0.5 H up. Every nail reaches past the plane, and the "
-        "lower half is no longer than the upper. Of the pairs that pass, this one needs the least drilling."
+        f"{_TRIALS} lengths are tried, in steps of {'1 ft' if w.system == 'US' else '0.5 m'}. Every nail is "
+        "at least 0.5 H long and reaches past the plane, and the lower half is no longer than the upper. Of "
+        "the pairs that pass, this one needs the least drilling. The Workings sheet holds the trials."
     )
-    first = w.step(
-        "shortest_trial",
-        round_up(0.5 * ground.height / step) * step,
-        _LENGTH,
-        label="First length tried",
-        symbol="L_0",
-    )
-    weight = ground.unit_weight * ground.height * tan(ground.friction_angle)
     base = w.step(
         "needed_base",
-        required * thrust / weight,
-        _LENGTH,
+        required * thrust / (ground.unit_weight * ground.height * tan(ground.friction_angle)),
+        Number("Base needed against sliding", "Lx_req", u.LENGTH),
         "KZP5 Eq. 3",
-        label="Base needed against sliding",
-        symbol="Lx_req",
     )
     moment = w.step(
         "needed_moment",
         required * overturning,
-        _MOMENT,
+        Number("Moment needed against overturning", "M_req", u.LINE_MOMENT),
         "KZP5 Eq. 4",
-        label="Moment needed against overturning",
-        symbol="M_req",
     )
-    upper = w.step(
-        "upper_count", count(tiers.column("upper_length")), Number("Tiers in the upper half", "n_up", u.COUNT)
-    )
-    lower = w.step(
-        "lower_count",
-        count(tiers.column("lower_length")),
-        Number("Tiers in the lower half", "n_low", u.COUNT),
-    )
+    best = _best_trial(w, ground, tiers, base, moment)
+    upper, lower = (w.step(f"sized_{half}_length", best[half], how=_TRIED) for half in ("upper", "lower"))
+    w.step("sized_drilled_length", best["drilled"], how=_TRIED)
+    w.warn(~known(best["drilled"]), "No length tried passes: the bar's cap or the spacing limits the wall.")
 
-    forces, trials = w.table("trial_moments", printed=False), w.table("trials", printed=False)
+    w.heading("The same checks with those lengths")
+    sized = w.table("sized_tiers", explained=False)
+    for tier in tiers.rows:
+        length = where(known(tier.cells["upper_length"]), upper, lower)
+        fill_tier(sized.row(tier.present), ground, tier.cells["depth"], length)
+    add_safety(w, ground, sized, thrust, overturning, "sized_")
+
+
+def _best_trial(w: Working, ground: Ground, tiers: Table, base: Cell, moment: Cell) -> dict[str, Cell]:
+    step = _STEP[w.system]
+
+    def whole(length: Expr) -> Expr:
+        return round_up(greatest(length, 0) / step) * step
+
+    limits = w.table("trial_limits", printed=False).row()
+    upper, lower = (
+        limits.put(half, count(tiers.column(f"{half}_length")), Number(f"Tiers, {half} half", "", u.COUNT))
+        for half in ("upper", "lower")
+    )
+    # Under "mean length", the upper half can make up for a short lower one.
+    shares_base = ground.base.equals("mean length") & (upper > 0)
+    alone = pick(ground.base, {"bottom nail": base / cos(ground.inclination), "mean length": base})
+    shortest = greatest(0.5 * ground.height, where(shares_base, 0, alone))
+    first = limits.put("first", whole(shortest), _LENGTH, label="First length tried")
+    # In the lower half, 0.5 H always reaches past the plane.
+    past_plane = whole(largest(tiers.column("active_length")) + _HAIR)
+    reach = limits.put("reach", past_plane, _LENGTH, label="Shortest past the plane")
+
+    trials = w.table("trials", printed=False)
     for index in range(_TRIALS):
-        row = trials.row()
-        length = row.put("length", first + index * step, _LENGTH, label="Length tried")
-        moments = _tier_moments(forces.row(), ground, tiers, length)
-        for half in ("upper", "lower"):
-            terms = (
-                where(known(tier.cells[f"{half}_length"]), m, 0)
-                for tier, m in zip(tiers.rows, moments, strict=True)
-            )
-            row.put(half, reduce(add, terms), _MOMENT, label=f"Moment of the {half} half")
-
-    lengths = trials.column("length")
+        trials.row().put("length", first + index * step, _LENGTH, label="Length tried")
+    _add_moments(w, ground, tiers, trials)
     for row in trials.rows:
         short = row.cells["length"]
-        # With no tier in a half, the other half's length serves for both.
-        for_moment = at_row(lengths, count_below(trials.column("upper"), moment - row.cells["lower"]) + 1)
-        for_mean = round_up(greatest((base * (upper + lower) - lower * short) / upper / step, 0)) * step
-        for_sliding = pick(w.inputs["kzp5.base"], {"bottom nail": short, "mean length": for_mean})
-        long = row.put(
-            "upper_length",
-            either(where(upper > 0, greatest(short, for_moment, for_sliding), short), ""),
-            _LENGTH,
-            label="Upper length needed with it",
-        )
-        reach = pick(
-            w.inputs["kzp5.base"],
-            {
-                "bottom nail": where(lower > 0, short, long) * cos(ground.inclination),
-                "mean length": (upper * long + lower * short) / (upper + lower),
-            },
-        )
-        holds_up = find(trials.column("upper"), lengths, long) + row.cells["lower"] >= moment
-        passes = (settled(reach - base) >= 0) & holds_up
-        row.put(
-            "drilled",
-            either(where(passes, upper * long + lower * short), ""),
-            _LENGTH,
-            label="Drilled length, if it passes",
-        )
+        too_weak = count_below(trials.column("upper"), moment - row.cells["lower"])
+        weak = row.put("weak", too_weak, Number("Upper lengths too weak with it", "", u.COUNT))
+        for_base = where(shares_base, whole((base * (upper + lower) - lower * short) / upper), 0)
+        needed = greatest(short, reach, first + weak * step, for_base)
+        long = row.put("upper_length", needed, _LENGTH, label="Upper length needed")
+        drilled = where(weak < _TRIALS, upper * long + lower * short, "")
+        row.put("drilled", drilled, _LENGTH, label="Drilled length, if it passes")
 
-    least_drilled = w.step(
-        "sized_drilled_length",
-        smallest(trials.column("drilled")),
-        _LENGTH,
-        label="Least drilled length per column",
-        symbol="ΣL",
+    best, drilled_lengths = w.table("best_trial", printed=False).row(), trials.column("drilled")
+    least_drilled = best.put(
+        "drilled", smallest(drilled_lengths), Number("Drilled length of one column of nails", "ΣL", u.LENGTH)
     )
-    for half, column in (("upper", "upper_length"), ("lower", "length")):
-        w.step(
-            f"sized_{half}_length",
-            find(trials.column(column), trials.column("drilled"), least_drilled),
-            _LENGTH,
-            label=f"Shortest length, {half} half",
-            symbol=f"L_{half[:2]}",
-        )
-    w.warn(~known(least_drilled), "No length tried passes: the bar's cap or the spacing limits the wall.")
+    for half, tier_count, column, symbol in (
+        ("upper", upper, "upper_length", "L_up"),
+        ("lower", lower, "length", "L_low"),
+    ):
+        length = where(tier_count > 0, find(trials.column(column), drilled_lengths, least_drilled))
+        best.put(half, length, Number(f"Shortest length, {half} half", symbol, u.LENGTH))
+    return best.cells
 
 
-def _tier_moments(row: Row, ground: Ground, tiers: Table, length: Cell) -> list[Cell]:
-    """Each tier's moment at a trial length; hugely negative if the nail stops short of the plane."""
-    moments = []
+def _add_moments(w: Working, ground: Ground, tiers: Table, trials: Table) -> None:
+    """Give each trial the moment of the upper half and of the lower, were they of its length."""
+    table, step = w.table("trial_moments", printed=False), _STEP[w.system]
     for tier in tiers.rows:
-        depth, active, arm = (tier.cells[name] for name in ("depth", "active_length", "lever_arm"))
-        resisting = length - active
-        force = ground.capped(ground.pullout(resisting, ground.cover(depth, active, resisting)))
-        moment: Expr = where(resisting > 0, force * arm / ground.spacing, measure(-1e12, 1))
-        moments.append(
-            row.put(
-                f"tier_{tier.number}", where(known(depth), moment, 0), _MOMENT, label=f"Tier {tier.number}"
-            )
+        row = table.row(tier.present)
+        depth, active = tier.cells["depth"], tier.cells["active_length"]
+        lever = tier.cells["lever_arm"] / ground.spacing
+        row.put("half", where(known(tier.cells["upper_length"]), "upper", "lower"), Text("Half"))
+        cap = row.put(
+            "cap", where(known(ground.bar), ground.bar, _NO_CAP) * lever, _MOMENT, label="Bar's cap"
         )
-    return moments
+        # The moment is a·r + b·r² in the resisting length r. Two points fix it, and keep the trials short.
+        one, two = (ground.pullout(r, ground.cover(depth, active, r)) * lever / r for r in (step, 2 * step))
+        b = row.put("b", (two - one) / step, Number("b, in a·r + b·r²", "", u.PRESSURE))
+        a = row.put("a", one - b * step, Number("a", "", u.LINE_LOAD))
+        for trial in trials.rows:
+            r = trial.cells["length"] - active
+            at_trial = least(greatest(r, 0) * (a + b * r), cap)
+            row.put(f"trial_{trial.number}", at_trial, _MOMENT, label=f"Moment, trial {trial.number}")
+    table.spans = (1,) * len(table.rows[0].cells)
+    for trial in trials.rows:
+        for half in ("upper", "lower"):
+            moment = total_where(table.column(f"trial_{trial.number}"), table.column("half"), half)
+            trial.put(half, moment, _MOMENT, label=f"Moment of the {half} half")

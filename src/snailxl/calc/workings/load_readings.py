@@ -14,8 +14,9 @@ from snailxl.model.load_test import LOAD
 
 # A jack holds a load only roughly, and a dial gauge reads to about 0.001 in.
 _LOW, _HIGH, _LOST = 0.99, 1.05, 0.95
-_GAUGE_NOISE = measure(0.002, u.INCH)
+_GAUGE = measure(0.001, u.INCH)
 _MOVEMENT = Number("Net movement", "δ", u.MOVEMENT)
+_INTERVAL = Number("Since the reading before", "", u.MINUTES)
 _FLAG = Number("", "", u.COUNT)
 
 
@@ -35,10 +36,10 @@ def add_readings(w: Working, plan: Plan) -> tuple[Cell, Cell]:
             markers=True,
         )
     )
+    w.heading("Acceptance")
     w.note(
-        "A load counts as a scheduled one from 1% below it to 5% above. The load is lost where it drops by 5% while "
-        "the nail moves on. The creep rate rises where a reading is over 0.002 in. (0.05 mm) past what the rate of "
-        "the interval before would give. These tolerances are snailxl's own."
+        "A load counts as a scheduled one from 1% below it to 5% above. The load is lost where it drops by "
+        "5% while the nail moves on. These tolerances are snailxl's own."
     )
     peak = w.step("peak_load", largest(readings.column("load")), LOAD, label="Highest load", symbol="P_max")
     failed = w.inputs["test.gave_way"].equals("yes") | (total(readings.column("lost")) > 0)
@@ -49,19 +50,15 @@ def add_readings(w: Working, plan: Plan) -> tuple[Cell, Cell]:
     w.check(
         "reached", "The test load was reached", _LOW * plan.test_load, peak, force, eq.SOURCE, applies=routine
     )
-    stood = ~failed | (peak > _HIGH * plan.test_load)
-    w.condition(
-        "no_pullout",
-        "No pullout",
-        where(peak >= 0, stood),
-        where(
-            stood,
-            "The nail held every load up to the test load.",
-            "The nail gave way at or below the test load.",
-        ),
-        eq.SOURCE,
-        applies=routine,
+    pulled_out = failed & (peak <= _HIGH * plan.test_load)
+    was_reached = settled(peak - _LOW * plan.test_load) >= 0
+    story = first_of(
+        (holds(pulled_out), "The nail gave way at or below the test load."),
+        (holds(was_reached), "The nail held every load up to the test load."),
+        otherwise="No reading reaches the test load.",
     )
+    stood = where(pulled_out | was_reached, ~pulled_out)
+    w.condition("no_pullout", "No pullout", stood, story, eq.SOURCE, applies=routine)
     moved = w.step(
         "peak_movement",
         _at_peak(w, readings, peak),
@@ -95,7 +92,10 @@ def _table(w: Working, plan: Plan) -> Table:
             for name in ("load", "time", "movement", "plate_movement")
         )
         if before is not None:
-            gap = known(given) & ~known(w.inputs[f"test.readings[{number - 1}].load"])
+            earlier = {name: w.inputs[f"test.readings[{number - 1}].{name}"] for name in ("load", "time")}
+            backwards = given.equals(earlier["load"]) & (time <= earlier["time"])
+            w.inputs.refuse(time.name, backwards, "must be later than the reading before, at the same load")
+            gap = known(given) & ~known(earlier["load"])
             w.inputs.refuse(given.name, gap, "follows an empty row")
         row = table.row(known(given))
         load = row.put("load", given)
@@ -113,17 +113,20 @@ def _table(w: Working, plan: Plan) -> Table:
             _MOVEMENT,
             label="Farthest so far",
         )
-        lost = (load < _LOST * highest) & (movement > last["farthest"] + _GAUGE_NOISE) if last else load < 0
+        lost = (load < _LOST * highest) & (movement > last["farthest"] + 2 * _GAUGE) if last else load < 0
         row.put("lost", where(lost, 1, 0), _FLAG, label="Load lost")
 
         on_creep_load = (load >= _LOW * plan.creep_load) & (highest <= _HIGH * plan.creep_load) & (time > 0)
         minutes = row.put("creep_time", where(holds(on_creep_load), time, ""), Number("Time", "t", u.MINUTES))
+        interval = row.put("interval", either(minutes - last["creep_time"], "") if last else "", _INTERVAL)
         rate: Term = ""
         rising: Term = 0
         if last:
-            gain, interval = movement - last["movement"], minutes - last["creep_time"]
+            gain = movement - last["movement"]
             rate = either(gain / interval, "")
-            rising = where(holds(settled(gain - last["rate"] * interval - _GAUGE_NOISE) > 0), 1, 0)
+            # The rate before is known only to one gauge division over its own interval.
+            allowed = (last["rate"] + _GAUGE / last["interval"]) * interval + _GAUGE
+            rising = where(holds(settled(gain - allowed) > 0), 1, 0)
         row.put("rate", rate, _MOVEMENT, label="Creep per minute", decimals=5)
         row.put("rising", rising, _FLAG, label="Rate rises")
         before = row
@@ -185,12 +188,18 @@ def _creep(w: Working, plan: Plan, readings: Table) -> None:
         applies=is_verification | extended,
         strict=True,
     )
+    has_readings = count(readings.column("load")) > 0
+    w.warn(
+        plan.is_routine & has_readings & (~known(early) | (is_verification & ~known(late))),
+        "Creep needs readings at the creep load at 1 and 10 min, and at 6 and 60 in a verification test.",
+    )
     steady = total(readings.column("rising")).equals(0)
     w.condition(
         "creep_rate",
         "The creep rate does not rise",
         where(count(readings.column("rate")) >= 2, steady),
-        "Each interval's movement per minute, against the one before.",
+        "No interval's movement per minute exceeds that of the one before, allowing 0.001 in. (0.025 mm) "
+        "in each for the gauge.",
         eq.SOURCE,
         applies=is_verification,
     )

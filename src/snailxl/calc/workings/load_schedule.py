@@ -1,11 +1,11 @@
-"""The loading schedule of a nail test, for the site."""
+"""The loads of a nail test, and its schedule for the site."""
 
 from dataclasses import dataclass
 
 from snailxl.calc import load_test as eq
 from snailxl.calc.algebra.expr import Cell, Expr
-from snailxl.calc.algebra.lines import REVIEW
-from snailxl.calc.algebra.logic import either, first_of, known, pick, where
+from snailxl.calc.algebra.lines import REVIEW, Row
+from snailxl.calc.algebra.logic import Words, either, first_of, known, pick, where
 from snailxl.calc.algebra.maths import measure
 from snailxl.calc.algebra.working import Working
 from snailxl.calc.nail import area_of, bar_resistance, pullout
@@ -20,11 +20,10 @@ _STEPS = {
     "proof": (0.17, 0.33, 0.50, 0.67, 0.83, 1.00),
 }
 _CREEP_SHARE = {"verification": 0.75, "proof": 1.0}
-_CREEP_HOLD = {
-    "verification": "Creep: read at 1, 2, 3, 5, 6, 10, 20, 30, 50 and 60 min",
-    "proof": "Creep: read at 1, 2, 3, 5, 6 and 10 min; go on to 60 if it fails",
-}
-_FAILURE_STEP, _MOST_STEPS = 0.25, 16
+_CREEP_HOLD = {"verification": "Creep, 60 min", "proof": "Creep, 10 min"}
+_CREEP_MINUTES = (1, 2, 3, 5, 6, 10, 20, 30, 50, 60)
+_FAILURE_STEP, _MOST_STEPS = 0.25, 20
+SITE_HEADING = "Schedule for the site"
 
 
 @dataclass(frozen=True)
@@ -38,7 +37,7 @@ class Plan:
     creep_load: Cell
 
 
-def add_schedule(w: Working) -> Plan:
+def add_plan(w: Working) -> Plan:
     inputs = w.inputs
     kind, bonded, strength = (
         inputs["test.schedule"],
@@ -56,7 +55,11 @@ def add_schedule(w: Working) -> Plan:
     )
     area = w.step("area", area_of(*bar_inputs(inputs, "nail")), BAR_AREA)
     yield_load = w.step(
-        "yield_load", bar_resistance.of(area, strength), label="Yield load of the bar", symbol="P_y"
+        "yield_load",
+        bar_resistance.of(area, strength),
+        source=eq.SOURCE,
+        label="Yield load of the bar",
+        symbol="P_y",
     )
     test_load = w.step("load", where(is_routine, eq.nail_test_load.of(kind, bonded, rate)))
     creep_load = w.step(
@@ -86,20 +89,30 @@ def add_schedule(w: Working) -> Plan:
         failing=REVIEW,
     )
 
-    plan = Plan(kind, is_routine, area, yield_load, test_load, creep_load)
-    _steps(w, plan, design_load)
-    return plan
+    return Plan(kind, is_routine, area, yield_load, test_load, creep_load)
 
 
-def _steps(w: Working, plan: Plan, design_load: Cell) -> None:
-    w.heading("Schedule for the site")
+def add_schedule(w: Working, plan: Plan) -> None:
+    """A page to take to the site. It is last in the working, because it prints on a sheet of its own."""
+    inputs, design_load = w.inputs, w.inputs["test.design_load"]
+    bonded, unbonded = inputs["nail.bonded_length"], inputs["nail.unbonded_length"]
+    length, force = f" {bonded.unit.label}", f" {design_load.unit.label}"
+    w.heading(SITE_HEADING)
     w.note(
-        "Seat the jack under a small alignment load, and zero the gauges. The share is of the test load, or of the "
-        "design load in a test to failure, where the plate's gauge is subtracted from the head's. Plan two "
-        "verification tests in each major stratum, and proof tests on 5% of the nails. Bonded lengths are usually "
-        "10 ft (3 m)."
+        Words(
+            *("Test nail: ", either(inputs["test.name"], "________"), ".  Kind of test: ", plan.kind),
+            *(".  Bonded length: ", bonded, length, ".  Unbonded length: ", unbonded, length),
+            *(".  The bar yields at ", plan.yield_load, force, "."),
+        )
     )
-    table = w.table("schedule", explained=False)
+    routine = Words("Each step is a share of the test load, ", plan.test_load, force, ".")
+    to_failure = Words(
+        *("Each step is a share of the design load, ", design_load, force),
+        ". Go on in equal steps until the nail gives way, and stand clear: the bar may break.",
+    )
+    seat = "Seat the jack under a small alignment load, and zero the gauges. "
+    w.note(Words(seat, where(plan.is_routine, routine, to_failure)))
+    table = w.table("schedule", explained=False, spans=(1, 1, 2, 2, 3, 3))
     for index in range(_MOST_STEPS):
         shares = {name: steps[index] for name, steps in _STEPS.items() if index < len(steps)}
         # A test to failure runs to the first step at which the bar must yield.
@@ -122,4 +135,32 @@ def _steps(w: Working, plan: Plan, design_load: Cell) -> None:
             for name, share in shares.items()
         }
         row.put("hold", pick(plan.kind, holds | {"to failure": "5 min"}), Text("Hold"))
-        row.put("reading", "", Number("Movement read", "", u.MOVEMENT))
+        _room_for_readings(row)
+    _creep_hold(w, plan)
+    w.note(
+        "Plan two verification tests in each major stratum, and proof tests on 5% of the nails. Bonded "
+        "lengths are usually 10 ft (3 m), and unbonded ones at least 3 ft (0.9 m)."
+    )
+
+
+def _creep_hold(w: Working, plan: Plan) -> None:
+    early, late = ("0.04 in.", "0.08 in.") if w.system == "US" else ("1.016 mm", "2.032 mm")
+    first, second = f"less than {early} from 1 to 10 min", f"less than {late} from 6 to 60 min"
+    w.heading("The creep hold")
+    rules = {
+        "verification": f"The nail must move {first}, and {second}, at a rate that doesn't rise.",
+        "proof": f"Stop at 10 min if the nail moves {first}. Otherwise hold on: it must move {second}.",
+        "to failure": "A test to failure has none.",
+    }
+    w.note(pick(plan.kind, rules))
+    table = w.table("creep_hold", explained=False, spans=(3, 3, 3, 3))
+    for minute in _CREEP_MINUTES:
+        row = table.row(plan.is_routine)
+        row.put("time", minute, Number("Time at this load", "t", u.MINUTES))
+        row.put("load", plan.creep_load, LOAD)
+        _room_for_readings(row)
+
+
+def _room_for_readings(row: Row) -> None:
+    for gauge in ("head", "plate"):
+        row.put(gauge, "", Number(f"{gauge.title()} movement", "", u.MOVEMENT))

@@ -8,7 +8,7 @@ from snailxl.calc.algebra.logic import either, known, look_up, where
 from snailxl.calc.algebra.maths import greatest, least, sqrt
 from snailxl.calc.algebra.working import Inputs, Working
 from snailxl.calc.workings.load_readings import add_readings
-from snailxl.calc.workings.load_schedule import add_schedule
+from snailxl.calc.workings.load_schedule import add_plan, add_schedule
 from snailxl.model import units as u
 from snailxl.model.entries import Number, Text
 from snailxl.model.load_test import BONDED_LENGTH, LOAD
@@ -23,7 +23,7 @@ _STUDENT = (
 
 def load_test_working(inputs: Inputs) -> Working:
     w = Working("test", inputs)
-    plan = add_schedule(w)
+    plan = add_plan(w)
     peak, outcome = add_readings(w, plan)
 
     w.heading("Bond strength")
@@ -45,6 +45,7 @@ def load_test_working(inputs: Inputs) -> Working:
         applies=~plan.is_routine,
     )
     _statistics(w, peak, outcome)
+    add_schedule(w, plan)
     return w
 
 
@@ -60,16 +61,22 @@ def _statistics(w: Working, peak: Cell, outcome: Cell) -> None:
         _test(table.row(known(load)), w, either(name, ""), load, length, gave)
 
     strengths = table.column("strength")
-    w.note("Only tests in which the bond gave way enter the mean and the scatter.")
+    w.note(
+        "Each bond is q = P / (π·D·L_B), with this test's hole diameter. Only tests in which the bond gave "
+        "way enter the mean and the scatter."
+    )
     n = w.step("failures", count(strengths), Number("Tests to bond failure", "n", u.COUNT))
     average = w.step("mean_bond", mean(strengths), _BOND, label="Mean bond strength", symbol="q_m")
     scatter = w.step("bond_deviation", deviation(strengths), _BOND, label="Standard deviation", symbol="s")
     w.step("bond_variation", scatter / average, Number("Coefficient of variation", "V"))
     w.step("characteristic_bond", eq.characteristic_bond.of(average, scatter))
-    by_freedom = {str(freedom): t for freedom, t in enumerate(_STUDENT, 1)}
+    freedom = w.step(
+        "freedom", where(n > 1, least(n - 1, len(_STUDENT))), Number("Degrees of freedom", "ν", u.COUNT)
+    )
+    by_freedom = {str(degrees): t for degrees, t in enumerate(_STUDENT, 1)}
     t = w.step(
         "student_t",
-        look_up(least(n - 1, len(_STUDENT)), by_freedom),
+        look_up(freedom, by_freedom),
         Number("Student's t, one-sided 5%", "t"),
     )
     w.step(

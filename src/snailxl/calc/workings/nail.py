@@ -72,9 +72,7 @@ def nail_working(inputs: Inputs) -> Working:
         label="The peak ends at",
         symbol="x2",
     )
-    w.check(
-        "load", "Service load against the envelope's peak", inputs["nail.load"], peak, _FORCE, optional=True
-    )
+    w.check("load", "Service load against the envelope's peak", inputs["nail.load"], peak, _FORCE)
     _envelope(
         w,
         [

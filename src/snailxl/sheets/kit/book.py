@@ -5,11 +5,12 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from snailxl.calc.algebra.equation import as_value
-from snailxl.calc.algebra.expr import Cell, Constant, Expr
+from snailxl.calc.algebra.expr import Cell, Constant, Expr, Value
 from snailxl.calc.algebra.formula import FormulaWriter, literal
 from snailxl.calc.algebra.lines import NOT_CHECKED, Chart
+from snailxl.calc.algebra.logic import shown
 from snailxl.calc.workings.wall.stored import Rows
-from snailxl.files.refs import Area, Position, quote_sheet
+from snailxl.files.refs import Area, Position, cell_name, quote_sheet
 from snailxl.model.cells import CellValue
 from snailxl.model.units import System
 from snailxl.sheets.kit import styles
@@ -17,6 +18,8 @@ from snailxl.sheets.kit.styles import Style
 
 INPUTS_OK, OUT_OF_DATE, INPUTS_CHANGED = "inputs_ok", "out_of_date", "inputs_changed"
 STALE = "OUT OF DATE"
+# Starts the defined names of a study's sheets, which a wall's inputs alone can't rebuild.
+STUDY = "study_"
 _LINE_HEIGHT = 12.75
 
 
@@ -25,6 +28,8 @@ class Formula:
     """One written by hand, without its "=". It is given a writer for the expressions inside it."""
 
     write: Callable[[FormulaWriter], str]
+    # What it gives in a new workbook, or how to tell once the book is complete. None: it must be calculated.
+    value: Value | Callable[[], Value] = None
     # The cells that an array formula fills, from this one.
     rows: int = 0
     columns: int = 0
@@ -49,8 +54,8 @@ class Captioned:
 Content = str | float | None | Formula | Home | Expr | Captioned
 
 
-def formula(text: str) -> Formula:
-    return Formula(lambda _: text)
+def formula(text: str, value: Value | Callable[[], Value] = None) -> Formula:
+    return Formula(lambda _: text, value)
 
 
 @dataclass(frozen=True)
@@ -68,6 +73,8 @@ class Line:
     keep_with_next: bool = False
     hidden: bool = False
     starts_page: bool = False
+    # It shows nothing for these inputs, so a PDF leaves it out.
+    is_blank: bool = False
 
 
 @dataclass(frozen=True)
@@ -85,6 +92,7 @@ class Sheet:
     book: "Book"
     # An unprinted sheet holds data that the printed ones draw on.
     printed: bool = True
+    is_study: bool = False
     lines: list[Line] = field(default_factory=list)
     boxes: dict[Position, Box] = field(default_factory=dict)
     pictures: list[Picture] = field(default_factory=list)
@@ -115,6 +123,14 @@ class Sheet:
         return Area(self.name, top, left, bottom - top + 1, right - left + 1)
 
 
+@dataclass(frozen=True)
+class PageReference:
+    """A cell that holds the number of the page on which some row is printed."""
+
+    cell: Area
+    target: Area
+
+
 @dataclass
 class Book:
     system: System
@@ -127,11 +143,14 @@ class Book:
     # The defined names of the blocks that hold stored results, and of the tables whose spare rows are hidden.
     stored: list[str] = field(default_factory=list)
     folded: list[str] = field(default_factory=list)
+    page_references: list[PageReference] = field(default_factory=list)
+    # Whether the sheets that are added now are a study's.
+    adds_study: bool = False
     _places: dict[str, Area] = field(default_factory=dict)
     _spellings: dict[str, str] = field(default_factory=dict)
 
     def add_sheet(self, name: str, title: str, *, printed: bool = True) -> Sheet:
-        self.sheets.append(Sheet(name, title, self, printed))
+        self.sheets.append(Sheet(name, title, self, printed, self.adds_study))
         return self.sheets[-1]
 
     def sheet(self, name: str) -> Sheet:
@@ -163,6 +182,18 @@ class Book:
             ]
         return [[as_value(value) for value in row] for row in rows]
 
+    def value_of(self, name: str) -> Value:
+        """What a named cell shows in a new workbook."""
+        area = self.names[name]
+        box = self.sheet(area.sheet).boxes[area.row, area.column]
+        return result_in(box) if is_formula(box) else as_value(constant_in(box))
+
+    @property
+    def knows_its_results(self) -> bool:
+        """False where some formula's value is known only from calculating the workbook."""
+        boxes = (box for sheet in self.sheets for box in sheet.boxes.values())
+        return not self.linked and all(result_in(box) is not None for box in boxes if is_formula(box))
+
     def formulas(self) -> Iterator[tuple[Area, str]]:
         for sheet in self.sheets:
             for position, box in sheet.boxes.items():
@@ -171,20 +202,17 @@ class Book:
 
     def formula_in(self, sheet: Sheet, box: Box) -> str | None:
         content = box.content
-        if not isinstance(content, Formula | Home | Expr) or constant_in(box) is not NOT_CONSTANT:
+        if not isinstance(content, Formula | Home | Expr) or not is_formula(box):
             return None
 
         def refer(first: Cell, last: Cell | None) -> str:
             if last is None and first.name in self._spellings:
                 return self._spellings[first.name]
             top = self._places[first.name]
-            area = Area(
-                "",
-                top.row,
-                top.column,
-                self._places[(first if last is None else last).name].row - top.row + 1,
-            )
-            return area.address if top.sheet == sheet.name else f"{quote_sheet(top.sheet)}!{area.address}"
+            address = cell_name(top.row, top.column)
+            if last is not None and last is not first:
+                address += f":{cell_name(self._places[last.name].row, top.column)}"
+            return address if top.sheet == sheet.name else f"{quote_sheet(top.sheet)}!{address}"
 
         if isinstance(content, Formula):
             return content.write(FormulaWriter(refer))
@@ -207,6 +235,22 @@ class Book:
 
 
 NOT_CONSTANT = object()
+
+
+def is_formula(box: Box) -> bool:
+    return constant_in(box) is NOT_CONSTANT
+
+
+def result_in(box: Box) -> Value:
+    """What a box's formula gives in a new workbook, where Python has worked that out too."""
+    match box.content:
+        case Formula(value=value):
+            return value() if callable(value) else value
+        case Home(cell):
+            return cell.value
+        case Expr() as text:
+            return shown(text)
+    return None
 
 
 def constant_in(box: Box) -> object:

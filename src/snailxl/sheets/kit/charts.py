@@ -19,7 +19,7 @@ _FONT = {"name": "Arial", "size": 8, "bold": False}
 
 
 def plottable(series: Series, name: str) -> Table:
-    """The series with each gap filled by the point before it. Text among the x values would spoil a scatter chart."""
+    """The series with each gap filled by the point before it: text among the x values spoils a chart."""
     system = series.x.system
     assert system is not None
     table = Table(name, system, printed=False)

@@ -1,4 +1,4 @@
-"""Working on the page: one step to a line, with what it is, its symbols, its numbers, its result and its source."""
+"""Working on the page: a line for each step, with its symbols, numbers, result and source."""
 
 from collections.abc import Callable
 from dataclasses import replace
@@ -10,15 +10,19 @@ from snailxl.calc.algebra.printing import in_full, is_bare, longest
 from snailxl.calc.algebra.working import Working
 from snailxl.calc.workings.summary import is_changed
 from snailxl.sheets.kit import styles as s
-from snailxl.sheets.kit.book import INPUTS_CHANGED, Captioned, Home, Picture, Sheet, formula
+from snailxl.sheets.kit.book import INPUTS_CHANGED, STUDY, Captioned, Home, Picture, Sheet, formula
 from snailxl.sheets.kit.charts import plottable
+from snailxl.sheets.kit.pages import STUDY_NOTICE
 from snailxl.sheets.kit.tables import add_table
 
 WORKINGS = "Workings"
 CHANGED = "CHANGED from the default"
-LEGEND = "A number in [ ] converts units. Angles are in degrees. n/a marks what can't be worked out from the inputs given."
+LEGEND = (
+    "A number in [ ] converts units. Angles are in degrees. "
+    "n/a marks what can't be worked out from the inputs given."
+)
 _LABEL, _WORK, _RESULT, _UNIT = s.FIRST, s.FIRST + 4, s.LAST - 1, s.LAST
-_CHART_HEIGHT = 185
+_CHART_HEIGHT = 165
 
 
 def add_working(sheet: Sheet, working: Working) -> None:
@@ -48,13 +52,16 @@ def add_named_table(sheet: Sheet, table: Table) -> None:
 
 
 def add_heading(sheet: Sheet, text: str) -> int:
-    row = sheet.add_row(19.5, keep=True)
+    row = sheet.add_row(18, keep=True)
     sheet.put(row, s.MARGIN, text, s.HEADING, s.COLUMNS + 1)
     return row
 
 
 def add_text(sheet: Sheet, text: Expr | str, style: s.Style = s.NOTE) -> int:
-    row = sheet.add_row(s.text_height(text if isinstance(text, str) else longest(text), s.COLUMNS, style))
+    height = s.text_height(text if isinstance(text, str) else longest(text), s.COLUMNS, style)
+    # Words that introduce a section stay with it, as its heading does.
+    row = sheet.add_row(height, keep=sheet.lines[-1].keep_with_next)
+    sheet.lines[-1].is_blank = isinstance(text, Expr) and text.value == ""
     sheet.put(row, s.FIRST, text, style, s.COLUMNS)
     return row
 
@@ -71,14 +78,15 @@ def add_stale_line(sheet: Sheet, what: str) -> None:
     sheet.lines[-1].keep_with_next = True
     row = sheet.add_row(10.5)
     words = f"The {what} above is OUT OF DATE. Press Run, or run snailxl recalc."
-    sheet.put(row, s.MARGIN, formula(f'IF({INPUTS_CHANGED},"{words}","")'), s.NOTICE, s.COLUMNS + 1)
+    notice = STUDY_NOTICE if sheet.is_study else f'IF({INPUTS_CHANGED},"{words}","")'
+    sheet.put(row, s.MARGIN, formula(notice, ""), s.NOTICE, s.COLUMNS + 1)
     sheet.highlights.append((sheet.area(row, row, s.MARGIN), f'$A${row}<>""', s.LOUD))
 
 
 def add_chart(sheet: Sheet, chart: Chart) -> None:
-    series = []
+    series, prefix = [], f"{STUDY}chart_" if sheet.is_study else "chart_"
     for each in chart.series:
-        table = plottable(each, f"chart_{sum(name.startswith('chart_') for name in sheet.book.names) + 1}")
+        table = plottable(each, f"{prefix}{sum(name.startswith(prefix) for name in sheet.book.names) + 1}")
         add_named_table(sheet, table)
         series.append(Series(each.label, table.column("x"), table.column("y"), each.dashed))
     row = sheet.add_row(_CHART_HEIGHT + 6)
@@ -90,7 +98,9 @@ def _add_step(sheet: Sheet, step: Step) -> None:
     assert cell.formula is not None
     lead = f"{cell.symbol} = " if cell.symbol else ""
     working: Expr = in_full(cell.formula, lead) if cell.is_number else Constant("")
-    if cell.is_number and _only_repeats(cell.formula, cell):
+    if cell.how:
+        working = Constant(lead + cell.how)
+    elif cell.is_number and _only_repeats(cell.formula, cell):
         working = Constant(cell.symbol)
     row = _start_line(sheet, step.mark, cell.label, step.source, working, 6 if cell.is_number else 4)
     _put_result(sheet, row, cell)
@@ -101,21 +111,21 @@ def _only_repeats(expr: Expr, cell: Cell) -> bool:
 
 
 def _add_setting(sheet: Sheet, setting: Setting) -> None:
-    default = setting.default.formula
+    cell, default, source = setting.cell, setting.default.formula, setting.source
     assert default is not None
-    lead = f"{setting.cell.symbol} = "
-    usual = (
-        Constant(setting.cell.symbol if setting.cell.is_number else "")
-        if is_bare(default)
-        else in_full(default, lead)
-    )
-    name = f"{setting.cell.symbol}: " if setting.cell.is_number else ""
+    symbol = cell.symbol if cell.is_number else ""
+    if is_bare(default):
+        # With no working to show, there is room for the source on the same line.
+        usual: Expr = Constant("    ".join(filter(None, (symbol, source and f"({source})"))))
+        source = ""
+    else:
+        usual = in_full(default, f"{symbol} = ")
     words = CHANGED if setting.is_factor else "entered in place of the default"
-    text = first_of((is_changed(setting), name + words), otherwise=usual)
-    row = _start_line(sheet, setting.mark, setting.cell.label, setting.source, text, 4)
+    text = first_of((is_changed(setting), f"{symbol}: {words}" if symbol else words), otherwise=usual)
+    row = _start_line(sheet, setting.mark, cell.label, source, text, 4)
     style = s.UNIT.but(align="right", font_color="#595959").decimals(setting.default.decimals, "default ")
     sheet.put(row, _WORK + 4, Home(setting.default), style, 2)
-    _put_result(sheet, row, setting.cell, wide=False)
+    _put_result(sheet, row, cell, wide=False)
 
 
 def _start_line(
@@ -137,23 +147,19 @@ def _put_result(sheet: Sheet, row: int, cell: Cell, *, wide: bool = True) -> Non
         sheet.put(row, _RESULT, Home(cell), s.RESULT.decimals(cell.decimals))
         sheet.put(row, _UNIT, f" {cell.unit.label}", s.UNIT)
     else:
-        sheet.put(row, _RESULT - 2 * wide, Home(cell), s.RESULT, 4 if wide else 2)
+        sheet.put(row, _RESULT - 2 * wide, Home(cell), s.RESULT, 3 if wide else 1)
+        sheet.put(row, _UNIT, None, s.UNIT)
 
 
 def _add_check(sheet: Sheet, check: Check) -> None:
     if check.demand is None or check.capacity is None or check.ratio is None:
         row = _start_line(sheet, check.mark, check.label, check.source, check.test, 6)
     else:
-        _start_line(sheet, check.mark, check.label, check.source, check.test, 8, extra=13.5)
-        row, unit = sheet.add_row(13.5), f" {check.demand.unit.label}".rstrip()
+        _start_line(sheet, check.mark, check.label, check.source, check.test, 8, extra=12)
+        row, unit = sheet.add_row(12), f" {check.demand.unit.label}".rstrip()
         style = s.UNIT.but(font_size=8)
         sheet.put(row, _WORK, Home(check.demand), style.decimals(check.demand.decimals, "Demand ", unit), 2)
-        sheet.put(
-            row,
-            _WORK + 2,
-            Home(check.capacity),
-            style.decimals(check.capacity.decimals, "Capacity ", unit),
-            3,
-        )
+        capacity = style.decimals(check.capacity.decimals, "Capacity ", unit)
+        sheet.put(row, _WORK + 2, Home(check.capacity), capacity, 3)
         sheet.put(row, _WORK + 5, Home(check.ratio), style.decimals(2, "Ratio "))
     sheet.put(row, _RESULT, Home(check.verdict), s.VERDICT, 2)

@@ -1,23 +1,29 @@
 """The title block on every page, and where the pages break."""
 
+from bisect import bisect_left
+from collections.abc import Mapping, Sequence
+
+from snailxl.files.refs import Area
 from snailxl.model.keys import defined_name
 from snailxl.model.units import System
 from snailxl.model.version import __version__
 from snailxl.sheets.kit import styles as s
-from snailxl.sheets.kit.book import Book, Content, Formula, Sheet, formula
+from snailxl.sheets.kit.book import STUDY, Book, Box, Content, Formula, PageReference, Sheet, formula
 
 # In points, inside the margins, with a little to spare for printers that differ.
 PAGE_HEIGHT: dict[System, float] = {"US": 690, "SI": 738}
-NOTICE, FINGERPRINT = "notice", "fingerprint"
+NOTICE, STUDY_NOTICE, FINGERPRINT = "notice", f"{STUDY}notice", "fingerprint"
 
 
 def start_sheet(book: Book, name: str, title: str, *, printed: bool = True, notice: str = NOTICE) -> Sheet:
     """A sheet with its title block, and under that a line that speaks up when something is wrong."""
 
     def project(field: str) -> Formula:
-        return formula(f'IFERROR({defined_name(f"project.{field}")}&"","")')
+        cell = defined_name(f"project.{field}")
+        return formula(f'IFERROR({cell}&"","")', lambda: book.value_of(cell) or "")
 
     sheet = book.add_sheet(name, title, printed=printed)
+    inputs = formula(FINGERPRINT, lambda: book.value_of(FINGERPRINT))
     rows: list[list[tuple[str, Content, int]]] = [
         [("Client", project("client"), 6), ("Project no.", project("number"), 5)],
         [("Project", project("name"), 6), ("By", project("by"), 2), ("Date", project("date"), 2)],
@@ -26,7 +32,7 @@ def start_sheet(book: Book, name: str, title: str, *, printed: bool = True, noti
             ("Checked by", project("checked_by"), 2),
             ("Date", project("checked_date"), 2),
         ],
-        [("Sheet", title, 6), ("Inputs", formula(FINGERPRINT), 2), ("Program", f"snailxl {__version__}", 2)],
+        [("Sheet", title, 6), ("Inputs", inputs, 2), ("Program", f"snailxl {__version__}", 2)],
     ]
     for fields in rows:
         row, column = sheet.add_row(13.5), s.MARGIN
@@ -37,7 +43,7 @@ def start_sheet(book: Book, name: str, title: str, *, printed: bool = True, noti
             sheet.put(row, column + label_span, content, s.TITLE_VALUE, span)
             column += label_span + span
     row = sheet.add_row(14)
-    sheet.put(row, s.MARGIN, formula(notice), s.NOTICE, s.COLUMNS + 1)
+    sheet.put(row, s.MARGIN, formula(STUDY_NOTICE if sheet.is_study else notice, ""), s.NOTICE, s.COLUMNS + 1)
     sheet.highlights.append((sheet.area(row, row, s.MARGIN), f'$A${row}<>""', s.LOUD))
     sheet.repeated_rows = row
     return sheet
@@ -52,12 +58,33 @@ def page_breaks(sheet: Sheet) -> list[int]:
     room, breaks = body_height(sheet), []
     used = group = 0.0
     group_start = sheet.repeated_rows
-    for line in sheet.lines[sheet.repeated_rows : sheet.last_printed_row]:
+    lines = sheet.lines[sheet.repeated_rows : sheet.last_printed_row]
+    for line in lines:
         group += 0 if line.hidden else line.height
-        if line.keep_with_next and group < room / 2:
+        if line.keep_with_next and group < room / 2 and line is not lines[-1]:
             continue
-        if used and (used + group > room or sheet.lines[group_start].starts_page):
+        if used and group and (used + group > room or sheet.lines[group_start].starts_page):
             breaks.append(group_start)
             used = 0
         used, group, group_start = used + group, 0, line.number
     return breaks
+
+
+def refer_to_page(sheet: Sheet, row: int, column: int, target: Area, style: s.Style) -> Area:
+    """Keep a cell for the number of the target's page, which `number_pages` fills in."""
+    cell = sheet.put(row, column, None, style)
+    sheet.book.page_references.append(PageReference(cell, target))
+    return cell
+
+
+def number_pages(book: Book) -> None:
+    breaks = {sheet.name: page_breaks(sheet) for sheet in book.sheets if sheet.printed}
+    for reference in book.page_references:
+        boxes, place = book.sheet(reference.cell.sheet).boxes, (reference.cell.row, reference.cell.column)
+        boxes[place] = Box(page_of(reference.target, breaks), boxes[place].style)
+
+
+def page_of(target: Area, breaks: Mapping[str, Sequence[int]]) -> int:
+    """`breaks` has those of each printed sheet, in the order of printing."""
+    before = list(breaks)[: list(breaks).index(target.sheet)]
+    return sum(len(breaks[sheet]) + 1 for sheet in before) + bisect_left(breaks[target.sheet], target.row) + 1

@@ -1,8 +1,6 @@
 """The look of a calc sheet: one grid of columns, a few styles, and how much room text needs."""
 
-import math
-import textwrap
-from dataclasses import dataclass, field
+from functools import cache
 from typing import Any
 
 # A narrow margin column, then twelve equal ones. Widths are in pixels, heights in points.
@@ -12,17 +10,21 @@ MARGIN_WIDTH, COLUMN_WIDTH = 22, 55
 PAGE_WIDTH = MARGIN_WIDTH + COLUMNS * COLUMN_WIDTH
 
 
-@dataclass(frozen=True)
 class Style:
-    """XlsxWriter's format properties."""
+    """XlsxWriter's format properties. Each variant is made once, so that styles compare by identity."""
 
-    properties: tuple[tuple[str, Any], ...] = field(default=())
+    def __init__(self, **properties: Any) -> None:
+        self.properties = properties
+        self._variants: dict[object, Style] = {}
 
     def but(self, **changes: Any) -> "Style":
-        return Style(tuple((dict(self.properties) | changes).items()))
+        key = tuple(changes.items())
+        if key not in self._variants:
+            self._variants[key] = Style(**self.properties | changes)
+        return self._variants[key]
 
     def __getitem__(self, name: str) -> Any:
-        return dict(self.properties).get(name)
+        return self.properties.get(name)
 
     def decimals(self, count: int, before: str = "", after: str = "") -> "Style":
         """With a number format, and words on either side of the number."""
@@ -63,31 +65,36 @@ NOTICE = BOLD.but(font_size=8, align="center", shrink=True)
 LOUD = Style().but(bold=True, font_color="#FFFFFF", bg_color="#9C0006")
 DOUBTFUL = Style().but(bold=True, italic=True, bg_color="#FFD966")
 
-_NARROW, _WIDE = set("iljtfrI.,:;'|!()[] /·-²"), set("mwMW%Σ@—")
+_NARROW, _WIDE = "iljtfrI.,:;'|!()[] /·-²", "mwMW%Σ@—"
+
+
+@cache
+def _ems(character: str) -> float:
+    if character in _NARROW:
+        return 0.31
+    if character in _WIDE:
+        return 0.87
+    if character > "\u2e80":
+        return 1.05
+    return 0.7 if character.isupper() else 0.56
 
 
 def text_width(text: str, style: Style) -> float:
     """Roughly, in pixels, and on the wide side."""
-    ems = sum(
-        0.31
-        if c in _NARROW
-        else 0.87
-        if c in _WIDE
-        else 1.05
-        if c > "\u2e80"
-        else 0.7
-        if c.isupper()
-        else 0.57
-        for c in text
-    )
-    return float(ems * style["font_size"] * 4 / 3 * (1.07 if style["bold"] else 1))
+    return float(sum(map(_ems, text)) * style["font_size"] * 4 / 3 * (1.07 if style["bold"] else 1))
 
 
 def line_count(text: str, columns: int, style: Style) -> int:
-    room, lines = columns * COLUMN_WIDTH - 6, 0
+    room, space, lines = columns * COLUMN_WIDTH - 4, text_width(" ", style), 0
     for paragraph in text.split("\n"):
-        per_character = text_width(paragraph, style) / len(paragraph) if paragraph else 1
-        lines += len(textwrap.wrap(paragraph, max(math.floor(room / per_character), 1))) or 1
+        lines, used = lines + 1, -space
+        for word in paragraph.split(" "):
+            width = text_width(word, style)
+            if used > 0 and used + space + width > room:
+                lines, used = lines + 1, -space
+            # A word longer than the line is broken.
+            more, used = divmod(used + space + width, room)
+            lines += int(more)
     return lines
 
 

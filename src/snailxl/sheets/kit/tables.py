@@ -1,65 +1,58 @@
 """Tables on the page, each with the working of its columns below it."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 
 from snailxl.calc.algebra.columns import BLANK, Reduced
 from snailxl.calc.algebra.expr import Cell, Constant, Expr
-from snailxl.calc.algebra.lines import Table, source_of
+from snailxl.calc.algebra.lines import Row, Table, source_of
 from snailxl.calc.algebra.logic import Branch
-from snailxl.calc.algebra.printing import in_full, is_bare, joined, longest
+from snailxl.calc.algebra.printing import in_full, in_symbols, is_bare, joined, longest
 from snailxl.sheets.kit import styles as s
 from snailxl.sheets.kit.book import Home, Sheet
 
-_ROW_HEIGHT = 11.25
+ROW_HEIGHT = 10.5
 # A table this short stays on one page.
 _KEPT_ROWS = 16
+_TYPED_TEXT = ("Name", "Soil", "Remark", "Notes", "Warnings")
 
 
 def add_table(sheet: Sheet, table: Table) -> None:
     columns = [[row.cells[name] for row in table.rows] for name in table.rows[0].cells]
-    is_prose = len(columns) == 1 and not columns[0][0].is_number
-    spans = column_spans([_width(cells) for cells in columns]) if sheet.printed else [1] * len(columns)
-    sheet.add_row(4, keep=True)
-    if not (is_prose and sheet.printed):
-        heads = [cells[0] for cells in columns]
-        add_heading_rows(
-            sheet,
-            [c.label for c in heads],
-            [", ".join(filter(None, (c.symbol, c.unit.label))) for c in heads],
-            spans,
-        )
+    is_prose = sheet.printed and len(columns) == 1 and not columns[0][0].is_number
+    spans = table.spans or column_spans([_width(cells) for cells in columns])
+    if not sheet.printed:
+        spans = [1] * len(columns)
+    sheet.add_row(3, keep=True)
+    if not is_prose:
+        add_heading_rows(sheet, [cells[0].label for cells in columns], list(map(_symbol_and_unit, columns)), spans)
 
-    # A linked workbook's rows come and go as it calculates, so it can't hide those that are blank now.
     folds = sheet.book.has_search and sheet.printed and any(row.present is not None for row in table.rows)
-    top = len(sheet.lines) + 1
-    shown = 0
+    top, shown = len(sheet.lines) + 1, 0
     for entry in table.rows:
-        hidden = folds and not sheet.book.linked and entry.present is not None and not entry.present.value
-        shown += not hidden
+        is_blank = folds and entry.present is not None and not entry.present.value
+        shown += not is_blank
+        # A linked workbook's rows come and go as it calculates, so it can't hide those that are blank now.
         row = sheet.add_row(
-            21.75 if is_prose and sheet.printed else _ROW_HEIGHT, keep=shown < _KEPT_ROWS, hidden=hidden
+            _prose_height(entry) if is_prose else ROW_HEIGHT,
+            keep=shown < _KEPT_ROWS or is_blank or entry is table.rows[-1],
+            hidden=is_blank and not sheet.book.linked,
         )
+        sheet.lines[-1].is_blank = is_blank
         column = s.FIRST
         for cell, span in zip(entry.cells.values(), spans, strict=True):
-            sheet.put(
-                row,
-                column,
-                Home(cell),
-                s.NOTE if is_prose and sheet.printed else cell_style(cell, span),
-                span,
-            )
+            sheet.put(row, column, Home(cell), s.NOTE if is_prose else cell_style(cell, span), span)
             column += span
     sheet.book.define(table.name, sheet.area(top, len(sheet.lines), right=s.FIRST + sum(spans) - 1))
     if folds:
         sheet.book.folded.append(table.name)
     if table.explained and sheet.printed:
         _explain(sheet, table)
-    sheet.add_row(4)
+    sheet.add_row(3)
 
 
 def add_heading_rows(sheet: Sheet, labels: Sequence[str], units: Sequence[str], spans: Sequence[int]) -> None:
     height = max(s.text_height(label, span, s.TABLE_HEAD) for label, span in zip(labels, spans, strict=True))
-    for texts, style, tall in ((labels, s.TABLE_HEAD, height), (units, s.TABLE_UNIT, 10.5)):
+    for texts, style, tall in ((labels, s.TABLE_HEAD, height), (units, s.TABLE_UNIT, ROW_HEIGHT)):
         if any(texts):
             row, column = sheet.add_row(tall, keep=True), s.FIRST
             for text, span in zip(texts, spans, strict=True):
@@ -70,6 +63,8 @@ def add_heading_rows(sheet: Sheet, labels: Sequence[str], units: Sequence[str], 
 def cell_style(cell: Cell, span: int) -> s.Style:
     if cell.is_number:
         return s.TABLE_CELL.decimals(cell.decimals)
+    if cell.label == "Verdict":
+        return s.TABLE_CELL.but(bold=True)
     return s.TABLE_TEXT if span > 2 else s.TABLE_CELL
 
 
@@ -83,11 +78,26 @@ def column_spans(widths: Sequence[float]) -> list[int]:
     return spans
 
 
+def _symbol_and_unit(cells: list[Cell]) -> str:
+    """Where the rows number their symbols, as W1 and W2, the heading has W."""
+    first = cells[0]
+    symbol = first.symbol if first.symbol == cells[-1].symbol else first.symbol.rstrip("0123456789")
+    return ", ".join(filter(None, (symbol, first.unit.label)))
+
+
+def _prose_height(row: Row) -> float:
+    """Room for at least two lines, since the next search may have more to say."""
+    (cell,) = row.cells.values()
+    return max(s.text_height(text, s.COLUMNS, s.NOTE) for text in (str(cell.value), "\n"))
+
+
 def _width(cells: list[Cell]) -> float:
     """From the formulas and not their values, so that a change of inputs never moves a column."""
-    heading = max(s.text_width(word, s.TABLE_HEAD) for word in cells[0].label.split() or [""])
+    label = cells[0].label
+    heading = max(s.text_width(word, s.TABLE_HEAD) for word in label.split() or [""])
     if cells[0].is_number:
-        return max(heading, s.COLUMN_WIDTH - 5)
+        # Spare room goes to the longest headings.
+        return max(heading, s.COLUMN_WIDTH - 10 + s.text_width(label, s.TABLE_HEAD) / 10)
     return max(heading, *(_text_width(cell.formula) for cell in cells))
 
 
@@ -96,25 +106,39 @@ def _text_width(expr: Expr | None) -> float:
         return max(_text_width(expr.yes), _text_width(expr.no))
     if isinstance(expr, Constant):
         return s.text_width(str(expr.value or ""), s.TABLE_CELL)
-    is_typed = isinstance(expr, Cell) and expr.label in ("Name", "Remark", "Notes", "Warnings")
-    return 3.0 * s.COLUMN_WIDTH if is_typed else 1.1 * s.COLUMN_WIDTH
+    is_typed = isinstance(expr, Cell) and expr.label in _TYPED_TEXT
+    return (3.0 if is_typed else 1.0) * s.COLUMN_WIDTH
 
 
 def _explain(sheet: Sheet, table: Table) -> None:
-    example = table.rows[table.example]
-    which = "last" if table.example else "first"
-    lead = f"With the {which} row's numbers:"
+    """The columns' equations, side by side where they are short."""
+    texts = list(_equations(table.rows[table.example]))
+    if not texts:
+        return
+    lead = Constant(f"With the {'last' if table.example else 'first'} row's numbers:")
+    row, column = 0, s.LAST + 1
+    for text, span in [(lead, 3), *texts]:
+        if column + span > s.LAST + 1:
+            row, column = sheet.add_row(0, keep=True), s.FIRST
+        sheet.put(row, column, text, s.SMALL.but(italic=text is lead, valign="top"), span)
+        line = sheet.lines[row - 1]
+        line.height = max(line.height, s.text_height(longest(text), span, s.SMALL) - 1.5)
+        column += span
+
+
+def _equations(example: Row) -> Iterator[tuple[Expr, int]]:
+    """Each with the columns that it needs, judged from its symbols so that no input can move it."""
     for name, expr in example.working.items():
         while isinstance(expr, Branch) and isinstance(expr.no, Constant) and expr.no.value == BLANK:
             expr = expr.yes
         cell = example.cells[name]
-        if not cell.is_number or (is_bare(expr) and not isinstance(expr, Reduced)):
+        if not cell.is_number or (is_bare(expr) and not isinstance(expr, Reduced) and not cell.how):
             continue
-        if lead:
-            sheet.put(sheet.add_row(10.5, keep=True), s.FIRST, lead, s.FAINT, s.COLUMNS)
-            lead = ""
-        source = source_of(expr)
-        text = in_full(expr, f"{cell.symbol or cell.label} = ", gap=" ")
-        text = joined([text, f"   ({source})"]) if source else text
-        height = s.text_height(longest(text), s.COLUMNS, s.SMALL) - 1
-        sheet.put(sheet.add_row(height), s.FIRST, text, s.SMALL, s.COLUMNS)
+        lead, source = f"{cell.symbol or cell.label} = ", source_of(expr)
+        tail = f"   ({source})" if source else ""
+        text = joined([lead + cell.how if cell.how else in_full(expr, lead, gap=" "), tail])
+        symbols = cell.how or longest(in_symbols(expr))
+        width = s.text_width(lead + symbols + tail, s.SMALL)
+        if not (cell.how or is_bare(expr)):
+            width += 1.3 * s.text_width(symbols, s.SMALL) + 45
+        yield text, next((span for span in (3, 6, 9) if width < span * s.COLUMN_WIDTH - 6), s.COLUMNS)

@@ -1,17 +1,19 @@
-"""A described workbook as the bytes of an .xlsx file. Its formulas have no trustworthy values until it is recalculated."""
+"""A described workbook as the bytes of an .xlsx file, with such results as the book knows."""
 
 import datetime
 import io
 from typing import Any
 
 import xlsxwriter
+from xlsxwriter.worksheet import Worksheet
 
 from snailxl.calc.algebra.lines import NG, NOT_CHECKED, REVIEW
+from snailxl.files.cell_xml import escape
 from snailxl.files.refs import Area, quote_sheet
 from snailxl.model.errors import SnailxlError
 from snailxl.model.version import __version__
 from snailxl.sheets.kit import styles as s
-from snailxl.sheets.kit.book import STALE, Book, Box, Captioned, Formula, Home, Picture, Sheet, constant_in
+from snailxl.sheets.kit.book import STALE, Book, Box, Captioned, Formula, Picture, Sheet, constant_in, result_in
 from snailxl.sheets.kit.charts import make_chart
 from snailxl.sheets.kit.lines import CHANGED
 from snailxl.sheets.kit.pages import page_breaks
@@ -43,13 +45,26 @@ def _corners(area: Area) -> tuple[int, int, int, int]:
     return area.row - 1, area.column - 1, area.last_row - 1, area.last_column - 1
 
 
+class _Tab(Worksheet):  # type: ignore[misc]
+    def _prepare_formula(self, formula: str, expand_future_functions: bool = False) -> str:
+        """Ours use no new function that needs a prefix, and looking for one is slow."""
+        return formula.removeprefix("{").removesuffix("}").removeprefix("=")
+
+    def _xml_formula_element(self, formula: str, result: object, attributes: list[tuple[str, object]]) -> None:
+        """XlsxWriter would store empty text as no result, and text such as #N/A as an error."""
+        if isinstance(result, str):
+            attributes = [*(pair for pair in attributes if pair[0] != "t"), ("t", "str")]
+            result = escape(result)
+        super()._xml_formula_element(formula, result, attributes)
+
+
 class _Writer:
     def __init__(self, workbook: Any, book: Book) -> None:
         self._workbook, self._book = workbook, book
         self._formats: dict[s.Style, Any] = {}
 
     def write(self, sheet: Sheet) -> None:
-        tab = self._workbook.add_worksheet(sheet.name)
+        tab = self._workbook.add_worksheet(sheet.name, _Tab)
         tab.hide_gridlines(2)
         tab.set_column_pixels(0, 0, s.MARGIN_WIDTH)
         tab.set_column_pixels(1, s.LAST - 1, s.COLUMN_WIDTH)
@@ -81,7 +96,7 @@ class _Writer:
 
     def _format(self, style: s.Style) -> Any:
         if style not in self._formats:
-            self._formats[style] = self._workbook.add_format(dict(style.properties))
+            self._formats[style] = self._workbook.add_format(style.properties)
         return self._formats[style]
 
     def _write_box(self, tab: Any, sheet: Sheet, row: int, column: int, box: Box) -> None:
@@ -100,9 +115,8 @@ class _Writer:
                 row, column, row + content.rows - 1, column + content.columns - 1, text, look
             )
         else:
-            # A chart keeps its own copy of its cells' values, which is taken from here.
-            value = content.cell.value if isinstance(content, Home) else None
-            tab.write_formula(row, column, text, look, value if isinstance(value, float) else 0)
+            result = result_in(box)
+            tab.write_formula(row, column, text, look, 0 if result is None else result)
 
     def _write_constant(self, tab: Any, row: int, column: int, value: object, look: Any) -> None:
         if isinstance(value, Captioned):
@@ -110,12 +124,8 @@ class _Writer:
             tab.write_rich_string(row, column, plain, value.text, faint, f"\n{value.caption}", look)
         elif isinstance(value, str) and value:
             # XlsxWriter takes text of this shape for ready-made XML.
-            tab.write_string(
-                row,
-                column,
-                f"{value} " if value.startswith("<r>") and value.endswith("</r>") else value,
-                look,
-            )
+            is_like_xml = value.startswith("<r>") and value.endswith("</r>")
+            tab.write_string(row, column, f"{value} " if is_like_xml else value, look)
         elif isinstance(value, int | float):
             tab.write_number(row, column, value, look)
         else:

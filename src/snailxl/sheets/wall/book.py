@@ -86,8 +86,11 @@ def wall_book(
             "Schedule", "Hand-over and nail schedule", schedule_working(workings.basis, workings.stretches)
         )
 
-    add_more(book)
     _add_first_page(first_page, study, workings, record)
+    # Last, so that every cell of the wall's own lies where it would with no study.
+    book.adds_study = True
+    add_more(book)
+    book.adds_study = False
     add_basis(basis, wall)
     add_surfaces(book, study)
     finish(book, form, record.used.values())

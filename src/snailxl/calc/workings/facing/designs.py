@@ -31,9 +31,10 @@ def designs_working(facing: Working, spacings: tuple[Expr, Expr]) -> Working:
     w = Working("designs", facing.inputs)
     w.heading("Details of the suggested designs")
     w.note(
-        f"{suggested.LABEL} All have 3,600 psi concrete, 65 ksi mesh, two #4 walers each way (60 ksi), #4 bars at "
-        "12 in. (60 ksi) in the permanent facing, a 1 in. plate, and four 3/4 in. studs of 65 ksi. The tables use "
-        "the full flexure equation and the factors of the facing sheet."
+        f"{suggested.LABEL} All have 3,600 psi (24.8 MPa) concrete, 65 ksi (448 MPa) mesh, two #4 walers "
+        "each way and #4 bars at 12 in. (305 mm) in the permanent facing, both of 60 ksi (414 MPa), a 1 in. "
+        "(25 mm) plate, and four 3/4 in. (19 mm) studs of 65 ksi. The tables use the full flexure equation, "
+        "and the method and factors of the facing sheet."
     )
     table, designs = w.table("details", explained=False), []
     for number in suggested.NUMBERS:
@@ -53,7 +54,7 @@ def designs_working(facing: Working, spacings: tuple[Expr, Expr]) -> Working:
     table = w.table("here", explained=False)
     for cells in designs:
         _resistances(table.row(), cells, spacings, facing)
-    w.note("To see a design's full working, start a facing or wall file from it with facing.design.")
+    w.note("For a design's full working, start a facing or a wall from it: snailxl new facing --design N.")
     return w
 
 

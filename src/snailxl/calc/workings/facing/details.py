@@ -29,6 +29,7 @@ class Details:
         else:
             self._design_defaults(self.design)
         self._default("temporary.punching_factor", 1)
+        self._default("permanent.punching_factor", 1)
         self._default("studs.grade", "A307")
         for name in ("diameter", "head_diameter", "head_thickness"):
             sizes = {size: getattr(stud, name) for size, stud in STUDS.items()}

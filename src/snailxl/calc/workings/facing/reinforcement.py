@@ -166,7 +166,7 @@ def _ratio_check(
     mark: str,
     applies: Expr | None = None,
 ) -> None:
-    """The 2003 edition tests each ratio and 2015 their sum. The nearer limit is shown as the demand or capacity."""
+    """2003 tests each ratio, and 2015 their sum. The nearer limit is shown as the demand or capacity."""
     by_edition = partial(where, d.is_2003)
     low, high = by_edition(least(*each), least(*sums)), by_edition(greatest(*each), greatest(*sums))
     floor, ceiling = limits

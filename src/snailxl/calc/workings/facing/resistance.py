@@ -5,9 +5,10 @@ from dataclasses import dataclass, replace
 
 from snailxl.calc import facing as eq
 from snailxl.calc import facing_tables as tables
+from snailxl.calc.algebra.equation import Equation
 from snailxl.calc.algebra.expr import Cell, Expr
 from snailxl.calc.algebra.lines import REVIEW
-from snailxl.calc.algebra.logic import first_of, pick, where
+from snailxl.calc.algebra.logic import first_of, known, pick, where
 from snailxl.calc.algebra.maths import PI, least, measure
 from snailxl.calc.workings.facing.details import Details
 from snailxl.calc.workings.facing.factors import reduced
@@ -18,8 +19,12 @@ from snailxl.model.common import FACING_RESISTANCE
 from snailxl.model.entries import Entry, Number, Text
 
 _SOURCE = "GEC 7 ch. 6"
+_OUTSIDE_TABLES = (
+    "The facing lies outside the look-up tables, which are not extrapolated. Use simplified or full flexure."
+)
 _FORCE = Number("", "", u.FORCE)
-_CHECKED = {"flexure": "face flexural", "punching": "punching shear", "stud": "head stud"}
+_SYMBOLS = {"temporary": "R_Ft", "permanent": "R_Fp", "seismic": "R_Fe"}
+_CHECKED = {"flexure": "face tensile (flexural)", "punching": "punching shear", "stud": "head stud"}
 
 
 @dataclass(frozen=True)
@@ -39,7 +44,7 @@ class Resistances:
         self.nominal: dict[tuple[Scenario, str], Cell] = {}
 
     def flexure(self, slabs: tuple[Slab, Slab], spacings: tuple[Expr, Expr]) -> None:
-        self.w.heading("Facing flexural resistance, temporary and permanent")
+        self.w.heading("Facing tensile flexural resistance, temporary and permanent")
         table = self.w.table("flexure")
         governing = {}
         for slab in slabs:
@@ -79,24 +84,28 @@ class Resistances:
             governing[slab.name] = pick(
                 self.d.flexure, {name: least(*(way[name] for way in each_way)) for name in each_way[0]}
             )
+        self.w.note(
+            "The flexure method picks one of the last three columns, and the lesser direction governs. "
+            "The table has a temporary facing's C_F built in, so R_tab divides that out."
+        )
         self._nominal_and_checks("flexure", governing, eq.FLEXURE)
 
     def punching(self, slabs: tuple[Slab, Slab]) -> None:
         d, (temporary, permanent) = self.d, slabs
         self.w.heading("Facing punching shear resistance, temporary and permanent")
-        c_p, from_tables = d["temporary.punching_factor"], d.flexure.equals("tables")
         depth = self.w.step(
             "cone_depth", eq.cone_depth.of(d["studs.length"], d["plate.thickness"], d["studs.head_thickness"])
         )
         plate = (temporary.concrete_strength, d["plate.width"], temporary.thickness)
         studs = (permanent.concrete_strength, d["studs.spacing"], depth)
+
+        def by_method(slab: Slab, table: Equation, closed_form: Equation, sizes: tuple[Cell, ...]) -> Expr:
+            c_p = d[f"{slab.name}.punching_factor"]
+            return where(d.flexure.equals("tables"), c_p * table.of(*sizes), closed_form.of(*sizes, c_p))
+
         nominal = {
-            "temporary": where(
-                from_tables, c_p * tables.punching_plate_table.of(*plate), eq.punching_plate.of(*plate, c_p)
-            ),
-            "permanent": where(
-                from_tables, c_p * tables.punching_studs_table.of(*studs), eq.punching_studs.of(*studs, c_p)
-            ),
+            "temporary": by_method(temporary, tables.punching_plate_table, eq.punching_plate, plate),
+            "permanent": by_method(permanent, tables.punching_studs_table, eq.punching_studs, studs),
         }
         self._nominal_and_checks("punching", nominal, eq.PUNCHING)
 
@@ -153,7 +162,7 @@ class Resistances:
         w.note("The stud length is used as entered. Welding takes about 1/8 in. (3 mm) off a stock length.")
 
     def by_scenario(self) -> dict[Scenario, Cell]:
-        """The least allowable or factored resistance of each scenario's modes, which the stability analysis uses."""
+        """Each scenario's least allowable or factored resistance, which the stability analysis uses."""
         w = self.w
         w.heading("Facing resistance in each scenario")
         resistances, modes = {}, {}
@@ -167,10 +176,15 @@ class Resistances:
                 for (case, mode), nominal in self.nominal.items()
                 if case == scenario
             }
-            entry = replace(FACING_RESISTANCE, label=f"Facing resistance, {scenario}")
+            entry = replace(
+                FACING_RESISTANCE, label=f"Facing resistance, {scenario}", symbol=_SYMBOLS[scenario]
+            )
             least_mode = least(*modes[scenario].values())
             exists = least_mode if scenario == "temporary" else where(self.d.is_permanent, least_mode)
             resistances[scenario] = w.step(f"{scenario}_resistance", exists, entry, _SOURCE)
+
+        missing = ~known(resistances["temporary"]) | (self.d.is_permanent & ~known(resistances["permanent"]))
+        w.warn(self.d.flexure.equals("tables") & missing, _OUTSIDE_TABLES)
 
         table = w.table("modes", explained=False)
         for scenario, resistance in resistances.items():
@@ -181,7 +195,7 @@ class Resistances:
             row.put("controlling_mode", controls, Text("Controlling mode"))
             for mode in _CHECKED:
                 share = modes[scenario][mode] / resistance if mode in modes[scenario] else ""
-                row.put(f"{mode}_ratio", share, Number(f"{mode.title()} ÷ resistance"), decimals=2)
+                row.put(f"{mode}_ratio", share, Number(f"Capacity ratio, {mode}"), decimals=2)
         return resistances
 
     def _nominal_and_checks(self, mode: str, nominal: Mapping[str, Expr], entry: Entry) -> None:

@@ -3,15 +3,17 @@
 from collections.abc import Callable, Mapping
 
 from snailxl.calc.algebra.expr import Cell, Expr, as_expr
-from snailxl.calc.algebra.maths import greatest
+from snailxl.calc.algebra.maths import greatest, measure
 from snailxl.calc.algebra.working import Inputs, Working
-from snailxl.calc.nail import t0
+from snailxl.calc.nail import LARGER_SPACING, t0
 from snailxl.calc.workings.facing.bearing_plate import check_plate
 from snailxl.calc.workings.facing.details import Details
 from snailxl.calc.workings.facing.factors import mode_factors
 from snailxl.calc.workings.facing.reinforcement import permanent_steel, temporary_steel
 from snailxl.calc.workings.facing.resistance import HeadLoad, Resistances
 from snailxl.model.base import Scenario
+from snailxl.model.entries import Number
+from snailxl.model.units import FOOT
 
 HAND_OVER = (
     "Give the structural designer the nail spacings and the allowable or factored facing resistance. "
@@ -44,11 +46,12 @@ def facing_working(inputs: Inputs) -> Working:
 
     def head_loads(d: Details) -> Loads:
         w.heading("Maximum design tensile force at the face")
-        static = w.step("t0", t0.of(inputs["nails.t_max"], greatest(*spacings)))
-        shaken = inputs["nails.t_max_seismic"]
-        seismic = w.step(
-            "t0_seismic", t0.of(shaken, greatest(*spacings)), label="The same, seismic", symbol="T0_e"
-        )
+        w.step("spacing_ratio", spacings[0] / spacings[1], Number("Spacing ratio", "k_s"))
+        spacing = w.step("max_spacing", greatest(*spacings), LARGER_SPACING)
+        static = w.step("t0", t0.of(inputs["nails.t_max"], spacing))
+        shaken = t0.of(inputs["nails.t_max_seismic"], spacing)
+        seismic = w.step("t0_seismic", shaken, label="The same, seismic", symbol="T0_e")
+        w.warn(spacing > measure(10, FOOT), "At this spacing T0 is capped at Tmax. That cap is unconfirmed.")
         load_factor = w.setting("nail_load", "nails.nail_load", 1.35, "GEC 7 ch. 5")
         return {
             "temporary": HeadLoad(static, load_factor),

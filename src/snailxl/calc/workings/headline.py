@@ -1,0 +1,33 @@
+"""A calculator's answer in one line, to stand beside its verdict."""
+
+from snailxl.calc.algebra.expr import Cell, Expr
+from snailxl.calc.algebra.lines import NG
+from snailxl.calc.algebra.logic import Words, known, where
+from snailxl.calc.algebra.working import Working
+from snailxl.calc.workings.summary import Summary
+
+
+def headline(w: Working, summary: Summary) -> Expr:
+    def shown(name: str) -> Expr:
+        return _with_unit(w.cells[name])
+
+    match w.name:
+        case "facing":
+            static = ("Resistance: temporary ", shown("temporary_resistance"))
+            later = (", permanent ", shown("permanent_resistance"), ", seismic ", shown("seismic_resistance"))
+            return Words(*static, where(known(w.cells["permanent_resistance"]), Words(*later), ""))
+        case "nail":
+            return Words("Peak allowable force ", shown("peak"), ", set by ", w.cells["governs"])
+        case "corrosion":
+            return Words("Allowable load: ", shown("allowable"), ". The ground is ", w.cells["ground"], ".")
+        case "kzp5":
+            upper, lower = shown("sized_upper_length"), shown("sized_lower_length")
+            return Words("Shortest lengths: upper half ", upper, ", lower half ", lower)
+    failing = summary.listed("failing", ((c.verdict.equals(NG), c.label) for c in w.checks))
+    bond = Words("Bond reached ", shown("bond"), ", ", w.cells["bond_meaning"])
+    passing = where(known(w.cells["bond"]), bond, "No readings yet")
+    return where(failing.equals(""), passing, Words("Fails: ", failing))
+
+
+def _with_unit(cell: Cell) -> Expr:
+    return Words(cell, where(known(cell), f" {cell.unit.label}", ""))
