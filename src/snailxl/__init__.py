@@ -11,14 +11,23 @@ from snailxl.model.version import __version__ as __version__
 if TYPE_CHECKING:
     from snailxl.calc.calculators import calculate as calculate
     from snailxl.calc.results import Calculation as Calculation
+    from snailxl.design.compare import diff as diff
+    from snailxl.design.external import check_external as check_external
+    from snailxl.design.parallel import Runner as Runner
+    from snailxl.design.reliability import reliability as reliability
     from snailxl.design.report import Report as Report
     from snailxl.design.report import check as check
+    from snailxl.design.sizing import size as size
     from snailxl.design.stages import check_stages as check_stages
+    from snailxl.design.sweep import sweep as sweep
+    from snailxl.design.tornado import tornado as tornado
     from snailxl.design.yielding import yield_acceleration as yield_acceleration
     from snailxl.excel.books import build as build
     from snailxl.excel.headless import recalc as recalc
     from snailxl.excel.opening import load as load
+    from snailxl.excel.studies import build_study as build_study
     from snailxl.excel.verify import verify as verify
+    from snailxl.files.stations import check_stations as check_stations
     from snailxl.files.toml_file import save as save
     from snailxl.model.edit import changed as changed
     from snailxl.model.errors import InputError as InputError
@@ -32,13 +41,22 @@ if TYPE_CHECKING:
 _NAMES = {
     "calc.calculators": ("calculate",),
     "calc.results": ("Calculation",),
+    "design.compare": ("diff",),
+    "design.external": ("check_external",),
+    "design.parallel": ("Runner",),
+    "design.reliability": ("reliability",),
     "design.report": ("Report", "check"),
+    "design.sizing": ("size",),
     "design.stages": ("check_stages",),
+    "design.sweep": ("sweep",),
+    "design.tornado": ("tornado",),
     "design.yielding": ("yield_acceleration",),
     "excel.books": ("build",),
     "excel.headless": ("recalc",),
     "excel.opening": ("load",),
+    "excel.studies": ("build_study",),
     "excel.verify": ("verify",),
+    "files.stations": ("check_stations",),
     "files.toml_file": ("save",),
     "model.edit": ("changed",),
     "model.errors": ("InputError", "SnailxlError"),

@@ -5,7 +5,7 @@ from typing import Annotated
 
 import typer
 
-from snailxl.cli import checking, review, workbooks
+from snailxl.cli import checking, review, selfcheck, studies, workbooks
 from snailxl.cli.output import complain, prepare_streams, say
 from snailxl.model.errors import SnailxlError
 from snailxl.model.version import __version__
@@ -37,8 +37,16 @@ for command in (
     checking.plot,
     workbooks.recalc,
     workbooks.pdf,
+    studies.design,
+    checking.stages,
+    checking.external,
+    studies.sweep,
+    studies.reliability,
+    studies.stations,
     review.verify,
+    review.diff,
     review.checkers_copy,
+    selfcheck.selfcheck,
 ):
     app.command()(command)
 

@@ -53,6 +53,35 @@ def check(
     exit_unless(calculation.ok)
 
 
+def stages(file: o.WallFile, as_json: o.Json = False) -> None:
+    """Check each lift of the cut, dug before its nails go in."""
+    from snailxl.cli.reports import print_stages, print_title
+
+    wall = snailxl.load(file)
+    lifts = snailxl.check_stages(wall)
+    ok = all(lift.ok for lift in lifts)
+    if as_json:
+        print_json({"units": wall.units, "ok": ok, "stages": [lift.to_dict() for lift in lifts]})
+    else:
+        print_title(wall)
+        print_stages(lifts, wall.units)
+    exit_unless(ok)
+
+
+def external(file: o.WallFile, as_json: o.Json = False) -> None:
+    """Check sliding, heave and the layout; estimate movement and the yield acceleration."""
+    from snailxl.cli.reports import print_external, print_title
+
+    wall = snailxl.load(file)
+    found = snailxl.check_external(wall)
+    if as_json:
+        print_json(found.to_dict())
+    else:
+        print_title(wall)
+        print_external(found)
+    exit_unless(found.ok)
+
+
 def plot(
     file: o.WallFile,
     output: o.Output,

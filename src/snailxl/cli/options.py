@@ -54,9 +54,37 @@ def surface_from(text: str | None) -> "Surface | None":
 
 
 def numbers_from(option: str, text: str) -> list[float]:
+    return [number_from(option, part) for part in text.split(",")]
+
+
+def number_from(option: str, text: str) -> float:
     from snailxl.model.entries import ANY, Number
 
     try:
-        return [Number("", allowed=ANY).read(part, None) for part in text.split(",")]
+        return float(Number("", allowed=ANY).read(text, None))
     except ValueError as error:
         raise InputError.at(option, str(error)) from None
+
+
+def variations_from(texts: list[str]) -> dict[str, list[object]]:
+    """From `length=18,21,24` or `length=18:24:3`."""
+    found: dict[str, list[object]] = {}
+    for text in texts:
+        name, _, values = text.partition("=")
+        if not values or name in found:
+            cause = (
+                "is given twice" if values else "needs INPUT=VALUES, as in length=18:30:2 or length=18,24,30"
+            )
+            raise InputError.at("--vary", f"{text!r} {cause}")
+        found[name] = [*(_stepped(values) if ":" in values else values.split(","))]
+    return found
+
+
+def _stepped(text: str) -> list[float]:
+    from snailxl.design.sweep import MOST_POINTS
+
+    numbers = [number_from("--vary", part) for part in text.split(":")]
+    steps = (numbers[1] - numbers[0]) / numbers[2] if len(numbers) == 3 and numbers[2] else -1
+    if not 0 <= steps < MOST_POINTS:
+        raise InputError.at("--vary", f"{text!r} must be FROM:TO:STEP, with at most {MOST_POINTS:,} values")
+    return [round(numbers[0] + count * numbers[2], 9) for count in range(int(steps + 1e-9) + 1)]

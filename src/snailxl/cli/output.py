@@ -72,8 +72,9 @@ def verdict(ok: bool) -> str:
     return "OK" if ok else "NG"
 
 
-def say_verdict(ok: bool, words: str) -> None:
-    say(f"{verdict(ok)}: {words}", _LOOKS[verdict(ok)])
+def say_verdict(outcome: bool | str, words: str) -> None:
+    word = outcome if isinstance(outcome, str) else verdict(outcome)
+    say(f"{word[0].upper()}{word[1:]}: {words}", _LOOKS[word])
 
 
 def exit_unless(ok: bool) -> None:

@@ -41,11 +41,33 @@ def print_report(report: Report) -> None:
 def print_calculation(calculation: Calculation, steps: Sequence[tuple[str, str, str]]) -> None:
     print_table(("Step", "Value", "Unit"), steps)
     print_checks(calculation.checks)
+    _print_conclusion(calculation)
+
+
+def print_external(found: Calculation) -> None:
+    print_checks(found.checks, with_advice=True)
+    if "movement" in found.tables:
+        movement, length = (quantity.unit(found.units) for quantity in (u.MOVEMENT, u.LENGTH))
+        print_table(
+            ("Ground", f"Movement at the top, {movement.label}", f"Felt behind to, {length.label}"),
+            (
+                (str(r["ground"]), f"{r['movement']:.2f}", f"{r['reach']:.1f}")
+                for r in found.tables["movement"]
+            ),
+        )
+    kh = found["yield_acceleration"]
+    say(f"Yield acceleration: {'over 1' if kh is None else format(kh, '.3f')} g")
+    say_each("Note", [GLOBAL_STABILITY])
+    _print_conclusion(found)
+
+
+def _print_conclusion(calculation: Calculation) -> None:
     say_each("Warning", calculation.warnings, "yellow")
     if unmade := not_checked(calculation.checks):
         say(f"Not checked: {'; '.join(unmade)}")
     failing = "; ".join(check.label for check in calculation.checks if check.fails)
-    say_verdict(calculation.ok, failing or "every check that was made passes.")
+    otherwise = "every check that was made passes." if calculation.ok else "the inputs allow no check."
+    say_verdict(calculation.verdict, failing or otherwise)
 
 
 def print_checks(checks: Iterable[Outcome], *, with_advice: bool = False) -> None:
@@ -79,6 +101,9 @@ def print_stages(stages: Sequence[Stage], system: u.System) -> None:
         ),
     )
     say_each("Warning", (f"Lift {s.lift}: {CANNOT_STAND}." for s in stages if s.cannot_stand), "yellow")
+    say_each("Note", [GLOBAL_STABILITY])
+    failing = ", ".join(str(stage.lift) for stage in stages if not stage.ok)
+    say_verdict(not failing, f"lift {failing} is below the required F." if failing else "every lift stands.")
 
 
 def surface_text(surface: Surface | None) -> str:

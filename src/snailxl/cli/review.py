@@ -1,10 +1,18 @@
 """Commands for checkers."""
 
 from dataclasses import asdict
+from pathlib import Path
+from typing import Annotated
+
+import typer
 
 import snailxl
 from snailxl.cli import options as o
-from snailxl.cli.output import exit_unless, print_json, say, say_verdict, wrote
+from snailxl.cli.output import exit_unless, print_json, print_table, say, say_verdict, wrote
+
+_Revision = Annotated[
+    Path, typer.Argument(readable=False, help="A wall or calculator file, or its workbook.")
+]
 
 
 def verify(book: o.Workbook, as_json: o.Json = False) -> None:
@@ -20,6 +28,32 @@ def verify(book: o.Workbook, as_json: o.Json = False) -> None:
         say("Verified: every formula and stored result is what the inputs give.")
         say("Whether the design passes is on the workbook's summary.")
     exit_unless(not findings)
+
+
+def diff(before: _Revision, after: _Revision, as_json: o.Json = False) -> None:
+    """List the inputs and results that changed between two revisions."""
+    difference = snailxl.diff(snailxl.load(before), snailxl.load(after))
+    if as_json:
+        print_json(difference.to_dict())
+        return
+    for heading, changes in (("Input", difference.inputs), ("Result", difference.results)):
+        if changes:
+            rows = ((each.name, *_told_apart(each.before, each.after)) for each in changes)
+            print_table((heading, "Before", "After"), rows)
+        else:
+            say(f"No {heading.lower()} changed.")
+
+
+def _told_apart(before: object, after: object) -> tuple[str, str]:
+    """With as few digits as show the change."""
+
+    def shown(value: object, digits: int) -> str:
+        if isinstance(value, float):
+            return f"{float(format(value, f'.{digits}g')):.12g}"
+        return "none" if value is None else str(value).lower() if isinstance(value, bool) else str(value)
+
+    digits = next((n for n in range(4, 12) if shown(before, n) != shown(after, n)), 12)
+    return shown(before, digits), shown(after, digits)
 
 
 def checkers_copy(book: o.Workbook, output: o.Output, force: o.Force = False) -> None:

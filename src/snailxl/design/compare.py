@@ -49,7 +49,11 @@ def diff(before: Document, after: Document) -> Difference:
 def _changes(before: Mapping[str, Value], after: Mapping[str, Value], tolerance: float) -> tuple[Change, ...]:
     def same(a: Value, b: Value) -> bool:
         is_numeric = isinstance(a, float) and isinstance(b, float)
-        return math.isclose(float(a or 0), float(b or 0), rel_tol=tolerance, abs_tol=1e-9) if is_numeric else a == b
+        return (
+            math.isclose(float(a or 0), float(b or 0), rel_tol=tolerance, abs_tol=1e-9)
+            if is_numeric
+            else a == b
+        )
 
     pairs = ((name, before.get(name), after.get(name)) for name in {**after, **before})
     return tuple(Change(name, a, b) for name, a, b in pairs if not same(a, b))
@@ -60,7 +64,10 @@ def _results(document: Document) -> dict[str, Value]:
         calculation = calculate(document)
         return {"ok": calculation.ok, **calculation.values, **_of_checks(calculation.checks)}
     report = check(document)
-    found: dict[str, Value] = {"ok": report.ok, "governing": report.governing.label if report.governing else None}
+    found: dict[str, Value] = {
+        "ok": report.ok,
+        "governing": report.governing.label if report.governing else None,
+    }
     for scenario, analysis in report.scenarios.items():
         found |= {f"{scenario}.{name}": getattr(analysis, name) for name in ("fos", "t_max", "t0")}
         if surface := analysis.surface:

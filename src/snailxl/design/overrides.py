@@ -134,7 +134,9 @@ def _rows_for(
     # One more than is allowed, so that a wall which needs too many is refused.
     depths += [depths[-1] + pitch * step for step in range(1, MOST_ROWS + 2 - len(depths))]
     depths = depths[:count] if count else _fitted(depths, height or wall.wall.height, *_ABOVE_TOE[wall.units])
-    return [rows[min(index, len(rows) - 1)] | {"depth": round(depth, 9)} for index, depth in enumerate(depths)]
+    return [
+        rows[min(index, len(rows) - 1)] | {"depth": round(depth, 9)} for index, depth in enumerate(depths)
+    ]
 
 
 def _fitted(depths: list[float], height: float, least: float, usual: float, most: float) -> list[float]:

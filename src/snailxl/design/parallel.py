@@ -49,7 +49,9 @@ class Runner:
     def _share_out(
         self, work: Callable[[Task], Result], tasks: Sequence[Task], results: list[Result], processes: int
     ) -> None:
-        pool = ProcessPoolExecutor(processes, multiprocessing.get_context("spawn"), _leave_interrupts_to_parent)
+        pool = ProcessPoolExecutor(
+            processes, multiprocessing.get_context("spawn"), _leave_interrupts_to_parent
+        )
         try:
             for result in pool.map(work, tasks[len(results) :]):
                 self._keep(results, result, len(tasks))

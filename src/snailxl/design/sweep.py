@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING, Any
 from snailxl.design.overrides import entry_of, known_name, overridden
 from snailxl.design.parallel import QUIETLY, Runner
 from snailxl.model.base import Document, Scenario
+from snailxl.model.entries import as_number
 from snailxl.model.errors import InputError
 from snailxl.model.wall import Wall
 from snailxl.stability.analysis import Stability, as_wall, scenario_of
@@ -29,6 +30,7 @@ class SweepPoint:
     fos: dict[Scenario, float | None]
     problem: str = ""
     warnings: tuple[str, ...] = ()
+    required: dict[Scenario, float] = field(default_factory=dict)
 
 
 @dataclass(frozen=True)
@@ -51,14 +53,39 @@ class Sweep:
     def warnings(self) -> list[str]:
         """Those of any point, with how many points have each."""
         found = [text for point in self.points for text in point.warnings]
-        return [f"At {found.count(text)} of {len(self.points)} points: {text}" for text in dict.fromkeys(found)]
+        return [
+            f"At {found.count(text)} of {len(self.points)} points: {text}" for text in dict.fromkeys(found)
+        ]
+
+    @property
+    def problems(self) -> list[str]:
+        """Why each point that has no F was refused."""
+        refused = [point for point in self.points if point.problem]
+        return [f"At {', '.join(map(value_text, point.values))}: {point.problem}" for point in refused]
+
+    def required(self, scenario: Scenario) -> float | None:
+        """None where it is one of the things that vary."""
+        found = {point.required[scenario] for point in self.points if scenario in point.required}
+        return found.pop() if len(found) == 1 else None
+
+    def heading(self, name: str) -> str:
+        """One of the inputs, with its unit."""
+        number = as_number(entry_of(name))
+        return ", ".join(filter(None, (name, number and number.quantity.unit(self.wall.units).label)))
 
     def to_dict(self) -> dict[str, Any]:
         points = [
-            {"values": dict(zip(self.inputs, p.values, strict=True)), "fos": p.fos, "problem": p.problem}
+            {"values": dict(zip(self.inputs, p.values, strict=True))}
+            | {"fos": p.fos, "required": p.required, "problem": p.problem}
             for p in self.points
         ]
         return {"units": self.wall.units, "points": points, "warnings": self.warnings}
+
+
+def value_text(value: Value) -> str:
+    if isinstance(value, bool):
+        return "yes" if value else "no"
+    return value if isinstance(value, str) else f"{value:.10g}"
 
 
 def sweep(
@@ -91,7 +118,9 @@ def _read(wall: Wall, name: str, values: Sequence[object]) -> tuple[Value, ...]:
         raise InputError.at(name, str(error)) from None
 
 
-def _point(wall: Wall, names: tuple[str, ...], only: Scenario | None, values: tuple[Value, ...]) -> SweepPoint:
+def _point(
+    wall: Wall, names: tuple[str, ...], only: Scenario | None, values: tuple[Value, ...]
+) -> SweepPoint:
     try:
         varied = overridden(wall, dict(zip(names, values, strict=True)))
         stability = Stability(varied)
@@ -100,4 +129,5 @@ def _point(wall: Wall, names: tuple[str, ...], only: Scenario | None, values: tu
     except InputError as error:
         return SweepPoint(values, {}, "; ".join(map(str, error.problems)))
     warnings = dict.fromkeys(text for analysis in analyses for text in analysis.warnings)
-    return SweepPoint(values, {analysis.scenario: analysis.fos for analysis in analyses}, "", tuple(warnings))
+    fos, required = {a.scenario: a.fos for a in analyses}, {a.scenario: a.required for a in analyses}
+    return SweepPoint(values, fos, "", tuple(warnings), required)

@@ -18,6 +18,7 @@ from snailxl.model.wall import Wall
 from snailxl.stability.analysis import Stability, as_wall
 
 _SHARE = Number("Change", allowed=Range(0.001, 0.5))
+_MOST_CHARTED = 20
 _ROWS = r"nails(\.rows\[\d+\])?"
 # The keys that move together, by a share of their values.
 _SCALED = {
@@ -61,6 +62,20 @@ class Tornado:
     required: float
     swings: tuple[Swing, ...]
 
+    @property
+    def widest(self) -> tuple[Swing, ...]:
+        """As many as a chart has room for."""
+        return self.swings[:_MOST_CHARTED]
+
+    @property
+    def change_text(self) -> str:
+        return f"{100 * self.change:.3g}%"
+
+    @property
+    def method(self) -> str:
+        water = f", and the water by {self.change_text} of the wall's height" if self.wall.water else ""
+        return f"Each input moves by {self.change_text} of its value{water}; one that is zero is left out."
+
     def to_dict(self) -> dict[str, Any]:
         figures = {name: getattr(self, name) for name in ("scenario", "change", "fos", "required")}
         return figures | {"swings": [asdict(swing) for swing in self.swings]}
@@ -86,7 +101,9 @@ def tornado(
     found = runner.map(partial(_fos, study.wall.spelled_out(), base.scenario), tasks)
     swings = [Swing(*each) for each in zip(lower, found[::2], found[1::2], strict=True)]
     fos = base.fos
-    swings.sort(key=lambda swing: -sum(math.fabs((end or fos) - fos) for end in (swing.lowered, swing.raised)))
+    swings.sort(
+        key=lambda swing: -sum(math.fabs((end or fos) - fos) for end in (swing.lowered, swing.raised))
+    )
     return Tornado(study.wall, base.scenario, change, fos, base.required, tuple(swings))
 
 
@@ -106,7 +123,9 @@ def _moves(study: Study, scenario: Scenario, share: float) -> Iterator[tuple[str
         rise = share * wall.wall.height
         yield "Water level", {"water.points": [[x, y + rise] for x, y in wall.water.points]}
     if wall.nails:
-        resistances = {each: study.stability.basis.facing[each].number * (1 + share) for each in wall.scenarios}
+        resistances = {
+            each: study.stability.basis.facing[each].number * (1 + share) for each in wall.scenarios
+        }
         yield "Facing resistance", {"facing": {"resistance": resistances}}
 
 

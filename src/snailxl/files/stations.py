@@ -5,9 +5,9 @@ from pathlib import Path
 
 from snailxl.design.overrides import known_name
 from snailxl.design.parallel import QUIETLY, Runner
+from snailxl.design.stations.chainage import STATION
 from snailxl.design.stations.checking import check_each
 from snailxl.design.stations.results import WholeWall
-from snailxl.design.stations.chainage import STATION
 from snailxl.files.records import read_records
 from snailxl.model.base import Document
 from snailxl.model.errors import InputError

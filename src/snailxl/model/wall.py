@@ -65,6 +65,11 @@ class Wall(Document):
         return self.nails.listed_rows if self.nails else ()
 
     @property
+    def measure(self) -> str:
+        """What the search's result is called: the factor of safety, or the capacity/demand ratio."""
+        return "F" if self.method == "ASD" else "CDR"
+
+    @property
     def has_facing_details(self) -> bool:
         return self.nails is not None and self.facing.resistance is None
 

@@ -8,8 +8,7 @@ import numpy as np
 
 from snailxl.calc.algebra.expr import Expr, as_expr
 from snailxl.calc.algebra.maths import greatest, least, sqrt
-from snailxl.design.reliability.sampling import drawn, nominal_wall
-from snailxl.design.reliability.sampling import BLOCK
+from snailxl.design.reliability.sampling import BLOCK, drawn, nominal_wall
 from snailxl.model.base import Scenario
 from snailxl.model.settings import Uncertainty
 from snailxl.model.wall import Wall
@@ -73,6 +72,23 @@ class Reliability:
         """The mean and standard deviation of F, where every sample has one."""
         return (float(self.fos.mean()), float(self.fos.std(ddof=1))) if np.isfinite(self.fos).all() else None
 
+    @property
+    def summary(self) -> str:
+        low, high = (f"{100 * limit:.3g}%" for limit in self.interval)
+        if self.bound == "upper":
+            found = f"No sample of {self.samples:,} fails. With 95% confidence, the probability of failure is under"
+            return f"{found} {high}, and the reliability index is over {self.index:.2f}."
+        if self.bound == "lower":
+            found = (
+                f"All {self.samples:,} samples fail. With 95% confidence, the probability of failure is over"
+            )
+            return f"{found} {low}, and the reliability index is under {self.index:.2f}."
+        return (
+            f"{self.failures:,} of {self.samples:,} samples fail. The probability of failure is "
+            f"{100 * self.probability:.3g}% (95% confidence: {low} to {high}), "
+            f"and the reliability index is {self.index:.2f}."
+        )
+
     def histogram(self) -> list[tuple[float, float, int]]:
         """Each bin's edges and count. F = 1 is an edge, and the last bin takes all that lies beyond it."""
         finite = self.fos[np.isfinite(self.fos)]
@@ -81,7 +97,9 @@ class Reliability:
         low, high = finite.min(), min(np.quantile(finite, 0.999), finite.min() + _MOST_BINS)
         width = next((w for w in _BIN_WIDTHS if (high - low) / w <= _MOST_BINS), _BIN_WIDTHS[-1])
         edges = np.round(np.arange(low // width - 1, high // width + 2) * width, 9)
-        counts = np.bincount(np.searchsorted(edges[:-1], self.fos, side="right") - 1, minlength=len(edges) - 1)
+        counts = np.bincount(
+            np.searchsorted(edges[:-1], self.fos, side="right") - 1, minlength=len(edges) - 1
+        )
         bins = list(zip(edges[:-1].tolist(), edges[1:].tolist(), counts.tolist(), strict=True))
         return bins[1:] if bins[0][2] == 0 else bins
 

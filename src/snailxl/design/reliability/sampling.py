@@ -9,6 +9,7 @@ from snailxl.model.base import SCENARIOS, Scenario
 from snailxl.model.common import FRICTION_ANGLE
 from snailxl.model.edit import changed
 from snailxl.model.settings import Uncertainty
+from snailxl.model.units import LENGTH
 from snailxl.model.wall import Wall
 from snailxl.stability.conditions import Conditions
 from snailxl.stability.polyline import Array
@@ -20,7 +21,10 @@ TYPICAL = Uncertainty.model_construct(
     cohesion=0.3, friction_angle=0.1, unit_weight=0.05, bond_strength=0.3, surcharge=0.2
 )
 # The least factor of any facing mode, in either edition: the safe way back to a nominal resistance.
-TO_NOMINAL = {"ASD": dict(zip(SCENARIOS, (1.35, 1.5, 1.1), strict=True)), "LRFD": dict.fromkeys(SCENARIOS, 1 / 0.9)}
+TO_NOMINAL = {
+    "ASD": dict(zip(SCENARIOS, (1.35, 1.5, 1.1), strict=True)),
+    "LRFD": dict.fromkeys(SCENARIOS, 1 / 0.9),
+}
 # A normal variable is cut off at this share of its mean, short of zero.
 _LEAST_SHARE = 0.01
 
@@ -75,14 +79,18 @@ class Samples:
 def drawn(wall: Wall, spread: Uncertainty, seed: int, block: int) -> Samples:
     random = np.random.default_rng([seed, block])
     surcharge, water = random.standard_normal((2, BLOCK))
-    normals = random.standard_normal((len(SOIL_VALUES), len(wall.soil) if spread.independent_layers else 1, BLOCK))
+    normals = random.standard_normal(
+        (len(SOIL_VALUES), len(wall.soil) if spread.independent_layers else 1, BLOCK)
+    )
     normals[1] = spread.correlation * normals[0] + math.sqrt(1 - spread.correlation**2) * normals[1]
     soil = {
         name: _means(wall, name) * _shares(normal, getattr(spread, name), spread.distribution)
         for name, normal in zip(SOIL_VALUES, normals, strict=True)
     }
     soil["friction_angle"] = np.minimum(soil["friction_angle"], FRICTION_ANGLE.allowed.high)
-    return Samples(soil, _shares(surcharge, spread.surcharge, spread.distribution), spread.water_level * water)
+    return Samples(
+        soil, _shares(surcharge, spread.surcharge, spread.distribution), spread.water_level * water
+    )
 
 
 def varied(wall: Wall, spread: Uncertainty) -> list[str]:
@@ -91,6 +99,21 @@ def varied(wall: Wall, spread: Uncertainty) -> list[str]:
     present |= {"surcharge": bool(wall.loads.surcharges), "water_level": wall.water is not None}
     present["bond_strength"] &= wall.nails is not None
     return [name for name, is_present in present.items() if is_present and getattr(spread, name)]
+
+
+def scatter_of(wall: Wall, spread: Uncertainty) -> list[tuple[str, str]]:
+    """What is sampled and how, in words."""
+    names, unit = varied(wall, spread), LENGTH.unit(wall.units).label
+    words = {
+        name: f"{spread.distribution}, coefficient of variation {getattr(spread, name):g}" for name in names
+    }
+    if "water_level" in names:
+        words["water_level"] = f"normal, standard deviation {spread.water_level:g} {unit}"
+    if {"cohesion", "friction_angle"} <= set(names):
+        words["correlation of c and φ"] = f"{spread.correlation:g}, between their underlying normal variables"
+    if len(wall.soil) > 1:
+        words["layers"] = "vary independently" if spread.independent_layers else "all vary together"
+    return [(name.replace("_", " ").capitalize(), text) for name, text in words.items()]
 
 
 def facing_factor(wall: Wall, scenario: Scenario) -> float | None:

@@ -40,7 +40,11 @@ class Library:
 
 def library_for(nominal: Wall, scenario: Scenario, samples: Samples) -> Library:
     """From full searches of the mean wall, of the samples at each variable's extremes, and of a few more."""
-    variables = [*(values.mean(axis=0) for values in samples.soil.values()), samples.surcharge_scale, samples.water_rise]
+    variables = [
+        *(values.mean(axis=0) for values in samples.soil.values()),
+        samples.surcharge_scale,
+        samples.water_rise,
+    ]
     extremes = [int(pick(each)) for each in variables if np.ptp(each) > 0 for pick in (np.argmin, np.argmax)]
     walls = [nominal, *(samples.wall(nominal, i) for i in sorted({*extremes, *range(_RANDOM_PILOTS)}))]
     searches = [stability.search(stability.problem(scenario))[0] for stability in map(Stability, walls)]
@@ -59,7 +63,9 @@ def library_for(nominal: Wall, scenario: Scenario, samples: Samples) -> Library:
     return Library((begin, end), point[:, distinct], level_of[distinct])
 
 
-def lowest_of(stability: Stability, scenario: Scenario, library: Library, samples: Samples, count: int) -> Array:
+def lowest_of(
+    stability: Stability, scenario: Scenario, library: Library, samples: Samples, count: int
+) -> Array:
     """The lowest F of each of the first `count` samples; infinite where the nails alone hold every mass."""
     wall, conditions = stability.wall, samples.conditions(stability.wall)
     problem, depths = stability.problem(scenario), start_depths(wall)
@@ -84,7 +90,11 @@ def _lowest(problem: Problem, depths: Array, library: Library) -> Array:
     count, size = problem.conditions.count, len(library.level)
     solver = Solver(problem, depths)
     space = Space(solver, *(np.full(len(depths), limit) for limit in library.limits))
-    point, level, case = np.tile(library.point, count), np.tile(library.level, count), np.repeat(np.arange(count), size)
+    point, level, case = (
+        np.tile(library.point, count),
+        np.tile(library.level, count),
+        np.repeat(np.arange(count), size),
+    )
     first = solver.solve(space.surfaces(point, level, case))
     trials, skip = Trials(point, level, case, first.fos), 0
     for keep, tries, radii in _ROUNDS:
@@ -112,8 +122,13 @@ def _best_of_each(trials: Trials, count: int, keep: int) -> Trials:
 
 
 def _automatic_cracks(wall: Wall, samples: Samples, fos: Array) -> Array:
-    top = zip(*(samples.soil[name][0].tolist() for name in ("cohesion", "friction_angle", "unit_weight")), strict=True)
+    top = zip(
+        *(samples.soil[name][0].tolist() for name in ("cohesion", "friction_angle", "unit_weight")),
+        strict=True,
+    )
     limited = np.clip(fos, 1e-3, 1e6).tolist()
-    depths = np.array([crack_depth(*soil, each, units=wall.units) for soil, each in zip(top, limited, strict=False)])
+    depths = np.array(
+        [crack_depth(*soil, each, units=wall.units) for soil, each in zip(top, limited, strict=False)]
+    )
     step = _CRACK_STEP * wall.wall.height
     return np.asarray(np.round(np.minimum(depths, wall.wall.height / 2) / step) * step)

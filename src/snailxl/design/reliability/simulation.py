@@ -52,7 +52,12 @@ def reliability(
 
 
 def _block(
-    nominal: Wall, scenario: Scenario, spread: Uncertainty, seed: int, library: Library, block: tuple[int, int]
+    nominal: Wall,
+    scenario: Scenario,
+    spread: Uncertainty,
+    seed: int,
+    library: Library,
+    block: tuple[int, int],
 ) -> Array:
     number, count = block
     return lowest_of(_prepared(nominal), scenario, library, drawn(nominal, spread, seed, number), count)

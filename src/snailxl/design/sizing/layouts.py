@@ -34,18 +34,24 @@ def size(
     if wall.nails is None or not (spacings or inclinations):
         return size_layout(wall)
     if wall.design.facing == "as given" and not wall.has_facing_details and spacings:
-        raise InputError.at("design.facing", "a resistance as given holds at one spacing only; give its details")
+        raise InputError.at(
+            "design.facing", "a resistance as given holds at one spacing only; give its details"
+        )
     choices = {"horizontal_spacing": spacings, "vertical_spacing": spacings, "inclination": inclinations}
     varied = {name: list(dict.fromkeys(values)) for name, values in choices.items() if values}
     combinations = list(product(*varied.values()))
     if len(combinations) > _MOST_LAYOUTS:
-        raise InputError.at("spacings", f"give {len(combinations)} layouts; at most {_MOST_LAYOUTS} are allowed")
+        raise InputError.at(
+            "spacings", f"give {len(combinations)} layouts; at most {_MOST_LAYOUTS} are allowed"
+        )
     layouts = [overridden(wall, dict(zip(varied, values, strict=True))) for values in combinations]
     sized = runner.map(_size_briefly, layouts)
     passing = [(s.design, s.given) for s in sized if s.design]
     if not passing:
         closest = sized[combinations.index(min(combinations))]
-        return replace(closest, limit=f"None of the {len(layouts)} layouts does. The closest: {closest.limit}")
+        return replace(
+            closest, limit=f"None of the {len(layouts)} layouts does. The closest: {closest.limit}"
+        )
     passing.sort(key=lambda each: round(each[0].drilling, 9))
     designs = list(dict.fromkeys(design for design, _ in passing))
     return replace(size_layout(passing[0][1]), alternatives=tuple(designs[:_LISTED]))

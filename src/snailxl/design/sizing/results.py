@@ -53,6 +53,8 @@ class Sizing:
     one_less: tuple[Step, ...] = ()
     # The best of the spacings and inclinations that were tried, least drilling first.
     alternatives: tuple[Design, ...] = ()
+    # Inputs that sizing had to change, beside the nails and the facing.
+    changes: tuple[str, ...] = ()
     warnings: tuple[str, ...] = ()
 
     @property
@@ -80,5 +82,5 @@ class Sizing:
             "limit": self.limit,
             "design": self.design and asdict(self.design),
             **{name: [asdict(row) for row in getattr(self, name)] for name in tables},
-            "warnings": list(self.warnings),
+            "warnings": [*self.changes, *self.warnings],
         }

@@ -43,7 +43,9 @@ def first_that(holds: Callable[[int], bool], low: int, high: int) -> int | None:
 class _Sizer:
     def __init__(self, wall: Wall, explain: bool) -> None:
         self.given, self.trials, self.explain = wall, Trials(wall), explain
-        self.steps = [Step("1. Strong facing and bar", "Both are unlimited at first, so that only pullout governs.")]
+        self.steps = [
+            Step("1. Strong facing and bar", "Both are unlimited at first, so that only pullout governs.")
+        ]
         self.heaviest = {"facing": self.trials.facings[-1], "bar": len(self.trials.bars) - 1}
 
     def sizing(self) -> Sizing:
@@ -55,10 +57,16 @@ class _Sizer:
         trial = self.trials[choice]
         needs = tuple(self._need(choice, scenario) for scenario in self.trials.scenarios if self.explain)
         self._describe(unlimited, choice, needs)
-        warnings = [*trial.report.warnings, *self._changes(trial.wall)]
-        one_less = tuple(self._one_less(choice)) if self.explain else ()
-        design = self._design(choice)
-        return Sizing(self.given, tuple(self.steps), "", trial.wall, design, needs, one_less, (), tuple(warnings))
+        return Sizing(
+            self.given,
+            tuple(self.steps),
+            wall=trial.wall,
+            design=self._design(choice),
+            facing_needs=needs,
+            one_less=tuple(self._one_less(choice)) if self.explain else (),
+            changes=tuple(self._changes(trial.wall)),
+            warnings=trial.report.warnings,
+        )
 
     def _shortest_unlimited(self) -> Choice:
         t = self.trials
@@ -81,7 +89,7 @@ class _Sizer:
     def _shortest(self, start: Choice, holds: Callable[[Trial], bool]) -> Choice | None:
         """The shortest uniform nails from `start` on; then, if the rules allow, the shortest lower half."""
         t = self.trials
-        upper = first_that(lambda n: holds(t[replace(start, upper=n, lower=n)]), start.upper, int(t.longest))
+        upper = first_that(lambda n: holds(t[replace(start, upper=n, lower=n)]), start.upper, t.longest)
         if upper is None:
             return None
         uniform = replace(start, upper=upper, lower=upper)
@@ -124,7 +132,9 @@ class _Sizer:
 
     def _trimmed(self, choice: Choice) -> Choice:
         """F is not quite monotonic in anything, so each next smaller choice is tried again at the end."""
-        while smaller := next((c for c in self._smaller(choice).values() if c and self.trials[c].passes), None):
+        while smaller := next(
+            (c for c in self._smaller(choice).values() if c and self.trials[c].passes), None
+        ):
             choice = smaller
         return choice
 
@@ -210,7 +220,7 @@ class _Sizer:
 
     def _stock_limit(self) -> str:
         t = self.trials
-        longest = Choice(int(t.longest), int(t.longest), **self.heaviest)
+        longest = Choice(t.longest, t.longest, **self.heaviest)
         weak = "facing" if t[replace(longest, facing=None)].stands else "bar"
         advice = "" if t[longest].refusal else f" The {weak} limits the design: try closer nails."
         return f"With {self._stock_text(longest)}, these fail: {t[longest].failures}.{advice}"
@@ -218,7 +228,9 @@ class _Sizer:
     def _stock_text(self, choice: Choice) -> str:
         t = self.trials
         assert choice.bar is not None
-        nails = self._longest_text() if choice.lower == t.longest else f"nails of {self._lengths_text(choice)}"
+        nails = (
+            self._longest_text() if choice.lower == t.longest else f"nails of {self._lengths_text(choice)}"
+        )
         facing = "the facing as given" if t.keeps_facing else f"suggested design {choice.facing}"
         return f"{nails}, {facing} and a {t.bars[choice.bar]} bar"
 

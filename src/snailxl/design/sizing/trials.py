@@ -77,7 +77,9 @@ class Trial:
             return label if None in (demand, capacity) else f"{label} ({capacity:.4g} against {demand:.4g})"
 
         return self.refusal or "; ".join(
-            described(check.label, check.demand, check.capacity) for check in self.report.checks if check.fails
+            described(check.label, check.demand, check.capacity)
+            for check in self.report.checks
+            if check.fails
         )
 
 
@@ -86,7 +88,9 @@ class Trials:
 
     def __init__(self, wall: Wall) -> None:
         if wall.nails is None:
-            raise InputError.at("nails", "is missing; sizing needs the rows, spacing, hole and steel to start from")
+            raise InputError.at(
+                "nails", "is missing; sizing needs the rows, spacing, hole and steel to start from"
+            )
         self.wall, self.step, self.bars = wall.spelled_out(), LENGTH_STEP[wall.units], NAIL_BARS[wall.units]
         self.keeps_facing = wall.design.facing == "as given"
         self.facings = (AS_GIVEN,) if self.keeps_facing else SUGGESTED
@@ -96,7 +100,7 @@ class Trials:
         self.least_length = wall.design.min_length or SHORTEST * wall.wall.height
         self.shortest = max(math.ceil(self.least_length / self.step - 1e-9), 1)
         longest = max(math.ceil(LONGEST * wall.wall.height / self.step), self.shortest)
-        self.longest = min(longest, self._within_right_of_way())
+        self.longest = int(min(longest, self._within_right_of_way()))
         self.is_cramped = self.longest < longest
         self.witnesses = Witnesses()
         self._tried: dict[Choice, Trial] = {}
@@ -127,7 +131,10 @@ class Trials:
             return {"resistance": dict.fromkeys(self.scenarios, _UNLIMITED)}
         if number == AS_GIVEN:
             return dict(to_data(self.wall.facing))
-        facing: dict[str, Any] = {"design": number, "temporary_only": "permanent" not in self.scenarios or None}
+        facing: dict[str, Any] = {
+            "design": number,
+            "temporary_only": "permanent" not in self.scenarios or None,
+        }
         for path, value in leaves(self.wall.facing):
             if to_key(path).startswith(_NEEDED_BY_ANY_FACING) and to_key(path) not in DETAILS:
                 put(facing, path, value)

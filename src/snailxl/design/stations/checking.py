@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from functools import partial
 
 from snailxl.design.overrides import SHORT_NAMES, known_name, overridden
-from snailxl.design.parallel import QUIETLY, Runner
+from snailxl.design.parallel import Runner
 from snailxl.design.report import report_of
 from snailxl.design.sizing.steps import size_layout
 from snailxl.design.stations.chainage import STATION, distance_of, label_of
@@ -113,8 +113,13 @@ def _schedule(study: Study) -> Iterator[Row]:
 
 
 def _thicknesses(study: Study) -> tuple[float, float] | None:
-    facing = study.wall.facing
-    if not study.wall.has_facing_details:
+    sheet, facing = study.stability.basis.facing_sheet, study.wall.facing
+    if sheet is None:
         return None
-    temporary, permanent = (thickness_of(facing, slab, study.wall.units) for slab in ("temporary", "permanent"))
-    return temporary, 0.0 if facing.temporary_only else permanent
+
+    def thickness(slab: str) -> float:
+        """A suggested design's, or else the one that was entered."""
+        used = sheet.cells.get(f"{slab}_thickness_used")
+        return (sheet.inputs[f"facing.{slab}.thickness"] if used is None else used).number
+
+    return thickness("temporary"), 0.0 if facing.temporary_only else thickness("permanent")

@@ -82,7 +82,10 @@ def quantities_of(
     )
     face = length * wall.wall.height * math.hypot(1, wall.wall.lean)
     drilled = [length / row.horizontal_spacing * row.length for row in rows]
-    holes = sum(run * metres * math.pi / 4 * (r.hole_diameter * size) ** 2 for run, r in zip(drilled, rows, strict=True))
+    holes = sum(
+        run * metres * math.pi / 4 * (r.hole_diameter * size) ** 2
+        for run, r in zip(drilled, rows, strict=True)
+    )
     bars = sum(run * metres * row.bar_area * area for run, row in zip(drilled, rows, strict=True))
     slabs = [face * metres**2 * each * size / volume for each in thicknesses] if thicknesses else [None, None]
     return Quantities(
