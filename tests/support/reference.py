@@ -1,6 +1,6 @@
 """A slow, scalar solution of one surface, for checking the engine. It shares only the input model with it.
 
-It works in the wall file's own coordinates, in lb and ft or in kN and m, with the Snail guide's equations 1 to 6
+It works in the wall file's own coordinates, in lb and ft or in kN and m, with the Snail guide's equations
 written in angles. Integrals are sums over strips in which nothing bends or crosses, so they are exact.
 """
 
@@ -92,7 +92,7 @@ class Reference:
         self.passive_wedges = cache(self._passive_wedges)
 
     def solve(self, node, bend, depth=0.0, at_fos=None):
-        """The answer for one surface, given as `snailxl.Surface` takes it. `at_fos` is used in place of a root."""
+        """One surface, given as `snailxl.Surface` takes it. `at_fos` is used in place of the root."""
         start = (self.toe[0] + max(-depth, 0) * self.lean, self.toe[1] - depth)
         end = (self.top[0] + node, self.behind(self.top[0] + node) - self.crack)
         bend_y = self.toe[1] + bend[1]
@@ -121,7 +121,7 @@ class Reference:
         interface = self._upright(self.behind, *bend, self.crack)
 
         def forces(share):
-            """The interface's inclination, and every force on each wedge but the interface's R and the base's."""
+            """The inclination of R, and every force on each wedge except R and those on its base."""
             option, cohesion = self.wall.search.interslice, 0
             if option == "average":
                 beta = (wedges[0].angle + wedges[1].angle) / 2
@@ -133,7 +133,7 @@ class Reference:
             return beta, ([*loads[0], (cohesion, pi / 2), *passive], [*loads[1], (cohesion, -pi / 2)])
 
         def spare(share):
-            """Each wedge's spare resistance, and how much of it a unit of R takes (lower) or gives (upper)."""
+            """Each wedge's spare resistance, and what a unit of R takes (lower) or gives (upper)."""
             beta, on_each = forces(share)
             for w, on_it in zip(wedges, on_each, strict=True):
                 normal, up_slope = _resolved(on_it, w.angle)
