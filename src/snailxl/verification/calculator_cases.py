@@ -1,9 +1,13 @@
 """The publications' worked examples, with each value as it is printed."""
 
+from functools import partial
+
 from snailxl.verification.case import Case, Expected
 
 ODOT, GEC7, GUIDE = "ODOT facing calc sheet", "GEC 7 (2015)", "Snail guide"
 APPENDIX, GREYWACKE, KZP5 = "Nail capacity appendix", "Greywacke paper", "KZP5 paper"
+
+_worked = partial(Expected, is_published=False)
 
 _ROUNDED_STEPS = "The source works from rounded steps."
 _CONE = "The sheet rounds the cone's depth up from 4.565 to 5 in. The facing still passes."
@@ -15,18 +19,22 @@ _ODOT = (
         (
             Expected("T0", "t0", "6.3", "kip"),
             Expected("Mesh steel", "temporary_vertical_midspan_steel", "0.087", "in²/ft"),
+            Expected("Steel at the head", "temporary_vertical_head_steel", "0.09", "in²/ft"),
+            Expected("Steel, permanent", "permanent_vertical_steel", "0.20", "in²/ft"),
             Expected("C_F, temporary", "temporary_pressure_factor", "2.0"),
+            Expected("C_F, permanent", "permanent_pressure_factor", "1.0"),
             Expected("ρ at the head, temporary", "temporary_vertical_head_ratio", "0.36", "%"),
             Expected("ρ at midspan, temporary", "temporary_vertical_midspan_ratio", "0.36", "%"),
             Expected("ρ total, temporary", "temporary_total_ratio", "0.73", "%"),
             Expected("ρ, permanent", "permanent_vertical_midspan_ratio", "0.42", "%"),
             Expected("ρ total, permanent", "permanent_total_ratio", "0.83", "%"),
             Expected("ρmin", "temporary_min_ratio", "0.25", "%"),
-            Expected("ρmax", "temporary_max_ratio", "2", "%"),
+            Expected("ρmax", "temporary_max_ratio", "2.00", "%"),
             Expected("Flexure, temporary", "temporary_flexure", "26", "kip"),
             Expected("Flexure, permanent", "permanent_flexure", "59", "kip"),
             Expected("Punching at the plate", "temporary_punching", "40", "kip"),
             Expected("Punching at the studs", "permanent_punching", "32.9", "kip", "39", _CONE),
+            Expected("Area of a stud", "stud_area", "0.20", "in²"),
             Expected("Studs", "permanent_stud", "47.1", "kip"),
             Expected("Factored T0, temporary", "temporary_flexure_demand", "8.5", "kip"),
             Expected("Factored T0, permanent", "permanent_flexure_demand", "9.4", "kip"),
@@ -35,13 +43,13 @@ _ODOT = (
     ),
     Case(
         ODOT,
-        "by the simplified equations (not printed)",
+        "by the simplified equations",
         "workbooks/odot-facing.toml",
         (
-            Expected("Flexure, temporary", "temporary_flexure", "26.4", "kip"),
-            Expected("Flexure, permanent", "permanent_flexure", "60.8", "kip"),
-            Expected("Punching at the plate", "temporary_punching", "41.6", "kip"),
-            Expected("Punching at the studs", "permanent_punching", "33.4", "kip"),
+            _worked("Flexure, temporary", "temporary_flexure", "26.4", "kip"),
+            _worked("Flexure, permanent", "permanent_flexure", "60.8", "kip"),
+            _worked("Punching at the plate", "temporary_punching", "41.6", "kip"),
+            _worked("Punching at the studs", "permanent_punching", "33.4", "kip"),
         ),
         {"facing.flexure": "simplified"},
     ),
@@ -81,7 +89,7 @@ _FIGURE_41 = (
     (5, 6, "42.0 42.5 51.2 48.0 114.9 37.8 43.2 43.2"),
 )
 _GUIDE_FILE = "workbooks/snail-guide-facing.toml"
-FIGURE_41 = tuple(
+_DESIGNS = tuple(
     Case(
         GUIDE,
         f"figure 41, design {number}",
@@ -162,7 +170,7 @@ _GREYWACKE = (
             Expected("Clouterre's index", "index_used", "4"),
             Expected("Diameter, Clouterre", "clouterre_diameter", "28.0", "mm"),
             Expected("Load, Clouterre", "clouterre_allowable", "142", "kN"),
-            Expected("Load, GEC 7 (not printed)", "gec7_allowable", "134.3", "kN"),
+            _worked("Load, GEC 7", "gec7_allowable", "134.3", "kN"),
         ),
     ),
     Case(
@@ -199,7 +207,7 @@ _KZP5 = (
             Expected("Ps", "surcharge_pressure", "33.3", "psf", "330", "It is a third of 100 psf."),
             Expected("F2", "surcharge_thrust", "0.767", "kip/ft", "0.759", "The paper rounds Ka to 0.33."),
             *(
-                Expected(f"Pullout, tier {tier} (not printed)", ("tiers", tier, "pullout"), value, "kip")
+                _worked(f"Pullout, tier {tier}", ("tiers", tier, "pullout"), value, "kip")
                 for tier, value in enumerate(("8.530", "18.689", "32.352", "49.519"), 1)
             ),
             Expected("Sliding", "sliding", "2.67"),
@@ -208,9 +216,9 @@ _KZP5 = (
     ),
     Case(
         KZP5,
-        "the same, on the horizontal length (not printed)",
+        "19 ft, on the horizontal length",
         _KZP5_FILE,
-        (Expected("Sliding", "sliding", "2.58"),),
+        (_worked("Sliding", "sliding", "2.58"),),
         {"kzp5.base": "bottom nail"},
     ),
     Case(
@@ -228,11 +236,18 @@ _KZP5 = (
         "18, 18, 16, 16 ft",
         _KZP5_FILE,
         (
-            Expected("Sliding", "sliding", "2.387"),
-            Expected("Overturning", "overturning", "1.818", "", "1.81", "The paper cuts it short."),
+            Expected("Sliding", "sliding", "2.39"),
+            Expected(
+                "Overturning",
+                "overturning",
+                "1.818",
+                "",
+                "1.81",
+                "The paper drops the last digit without rounding.",
+            ),
         ),
         _lengths(18, 18, 16, 16),
     ),
 )
 
-CALCULATOR_CASES = (*_ODOT, _GEC7, *FIGURE_41, *_FIGURE_24, *_APPENDIX, *_GREYWACKE, *_KZP5)
+CALCULATOR_CASES = (*_ODOT, _GEC7, *_DESIGNS, *_FIGURE_24, *_APPENDIX, *_GREYWACKE, *_KZP5)

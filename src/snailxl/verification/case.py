@@ -32,6 +32,8 @@ class Expected:
     why: str = ""
     # In place of half the last digit.
     tolerance: float | None = None
+    # False for a value that no source prints, and that was worked out apart from this program.
+    is_published: bool = True
 
     @property
     def decimals(self) -> int:
@@ -56,8 +58,11 @@ class Comparison:
         return self.difference is not None and round(abs(self.difference) - self.expected.allowed, 9) <= 0
 
     def shown(self) -> list[str]:
-        """The expected value, ours, the difference and the tolerance, to a digit more than was printed."""
+        """The expected value, ours, the difference and the tolerance."""
         decimals = self.expected.decimals + 1
+        if self.expected.tolerance:
+            # A search's later digits may differ from one machine to the next.
+            decimals = min(decimals, 3)
         ours = difference = "none"
         if self.ours is not None and self.difference is not None:
             ours = f"{self.ours:.{decimals}f}"

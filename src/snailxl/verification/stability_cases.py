@@ -23,7 +23,7 @@ def stability_cases() -> list[Case]:
         CLOSED_FORM,
         "vertical cut in clay",
         f"{_WALLS}/vertical-cut.toml",
-        (Expected("F = 4c / (γ·H)", "fos", "1.500"),),
+        (Expected("F = 4c / (γ·H)", "fos", "1.500", is_published=False),),
         solve=partial(_searched, "permanent", {}),
     )
     references = json.loads(shipped(f"{_WALLS}/expected.json").read_text(encoding="utf-8"))
@@ -35,7 +35,7 @@ def _clouterre() -> Case:
     for angle, fos in _CLOUTERRE_PLANES.items():
         name, node = f"F on the plane at {angle}°", _CLOUTERRE_HEIGHT / math.tan(math.radians(angle))
         planes[name] = Surface(node, (node / 2, _CLOUTERRE_HEIGHT / 2))
-        expected.append(_within(0.03, name, name, fos))
+        expected.append(Expected(name, name, fos, tolerance=0.03 * float(fos)))
     solve = partial(_on_surfaces, "temporary", planes)
     return Case(CLOUTERRE, "published planes", f"{_WALLS}/clouterre.toml", tuple(expected), solve=solve)
 
@@ -45,10 +45,10 @@ def _separate_solution(reference: Mapping[str, Any]) -> Case:
     for number, given in enumerate(reference["surfaces"], 1):
         name = f"F on fixed surface {number}"
         surfaces[name] = Surface(given["node"], tuple(given["bend"]), given["depth"])
-        expected.append(_within(0.002, name, name, f"{given['fos']:.4f}"))
+        expected.append(_reference(name, name, given["fos"], 0.002))
     expected += [
-        _within(0.002, "Lowest F on the grid", "grid_fos", f"{reference['grid_fos']:.4f}"),
-        _within(0.005, "Lowest F", "fos", f"{reference['fos']:.4f}"),
+        _reference("Lowest F on the grid", "grid_fos", reference["grid_fos"], 0.002),
+        _reference("Lowest F", "fos", reference["fos"], 0.005),
     ]
     file, scenario = reference["file"], reference["scenario"]
     name = f"{file.removesuffix('.toml')}, {scenario}"
@@ -56,8 +56,8 @@ def _separate_solution(reference: Mapping[str, Any]) -> Case:
     return Case(SEPARATE, name, f"{_WALLS}/{file}", tuple(expected), solve=solve)
 
 
-def _within(share: float, what: str, place: str, value: str) -> Expected:
-    return Expected(what, place, value, tolerance=share * float(value))
+def _reference(what: str, place: str, fos: float, share: float) -> Expected:
+    return Expected(what, place, f"{fos:.4f}", tolerance=share * fos, is_published=False)
 
 
 def _on_surfaces(scenario: str, surfaces: Mapping[str, Surface], wall: Document) -> dict[Place, object]:
