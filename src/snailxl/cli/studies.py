@@ -82,7 +82,7 @@ def sweep(
         list[str] | None,
         typer.Option(
             metavar="INPUT=VALUES",
-            help="Such as length=18:30:2 (from, to, step) or soil[2].cohesion=0,100,200. Give it once or twice.",
+            help="Such as length=18:30:2 (from, to, step) or soil[2].cohesion=0,100,200. Once or twice.",
         ),
     ] = None,
     with_tornado: Annotated[
@@ -171,6 +171,8 @@ def stations(
         print_json(whole.to_dict())
     else:
         print_stations(whole)
+    for problem in whole.problems:
+        complain(problem)
     if whole.checked:
         _write_book([whole], output, force)
     elif output:

@@ -123,8 +123,6 @@ def print_stations(whole: WholeWall) -> None:
                 for e, value in totals
             ),
         )
-    for problem in whole.problems:
-        say(problem, "red")
     say_each("Warning", [*whole.warnings, *whole.quantity_warnings], "yellow")
     say(f"Not checked: {'; '.join(whole.not_checked or ['Global stability'])}")
     say_verdict(whole.verdict, whole.summary)

@@ -43,7 +43,11 @@ def diff(before: Document, after: Document) -> Difference:
     inputs = _changes(input_values(alike) | {"units": before.units}, input_values(after), 1e-9)
     # A search repeats itself exactly, but for the rounding of a conversion.
     results = _changes(_results(alike), _results(after), 1e-6) if inputs else ()
-    return Difference(inputs, results)
+    # A check that only one revision makes is listed once, by its verdict.
+    listed = (
+        each for each in results if not (each.name.endswith(": ratio") and None in (each.before, each.after))
+    )
+    return Difference(inputs, tuple(listed))
 
 
 def _changes(before: Mapping[str, Value], after: Mapping[str, Value], tolerance: float) -> tuple[Change, ...]:

@@ -46,7 +46,7 @@ def entry_of(name: str) -> Entry:
 
 
 def overridden(wall: Wall, values: Mapping[str, object]) -> Wall:
-    """A short name of a nail's value sets it in every row. A new height or spacing lays the rows out again."""
+    """A nail's value, by its short name, is set in every row. A new height or spacing moves the rows."""
     clean = _read(wall, values)
     edits: dict[str, Any] = {}
     for name, value in clean.items():

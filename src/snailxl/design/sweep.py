@@ -24,7 +24,7 @@ Value = float | str | bool
 
 @dataclass(frozen=True)
 class SweepPoint:
-    """An F is None where the nails alone hold every mass. A wall that was refused has a `problem`, and no F."""
+    """An F is None where the nails alone hold every mass. A refused wall has a `problem`, and no F."""
 
     values: tuple[Value, ...]
     fos: dict[Scenario, float | None]
@@ -71,7 +71,8 @@ class Sweep:
     def heading(self, name: str) -> str:
         """One of the inputs, with its unit."""
         number = as_number(entry_of(name))
-        return ", ".join(filter(None, (name, number and number.quantity.unit(self.wall.units).label)))
+        unit = number.quantity.unit(self.wall.units).label if number else ""
+        return f"{name}, {unit}" if unit else name
 
     def to_dict(self) -> dict[str, Any]:
         points = [

@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from snailxl.calc.algebra.expr import Expr, as_expr
-from snailxl.calc.algebra.maths import greatest, least, sqrt
+from snailxl.calc.algebra.maths import sqrt
 from snailxl.design.reliability.sampling import BLOCK, drawn, nominal_wall
 from snailxl.model.base import Scenario
 from snailxl.model.settings import Uncertainty
@@ -20,10 +20,10 @@ _MOST_BINS = 30
 
 
 def wilson_interval(failures: Expr, samples: Expr) -> tuple[Expr, Expr]:
-    """Wilson's 95% limits on a proportion. They hold with no failures too."""
+    """The middle and half-width of Wilson's 95% interval on a proportion. It holds with no failures too."""
     z = as_expr(_Z)
-    middle, reach = failures + z**2 / 2, z * sqrt(failures * (samples - failures) / samples + z**2 / 4)
-    return greatest((middle - reach) / (samples + z**2), 0), least((middle + reach) / (samples + z**2), 1)
+    spread = z * sqrt(failures * (samples - failures) / samples + z**2 / 4)
+    return (failures + z**2 / 2) / (samples + z**2), spread / (samples + z**2)
 
 
 @dataclass(frozen=True, eq=False)
@@ -50,8 +50,10 @@ class Reliability:
     @property
     def interval(self) -> tuple[float, float]:
         """95% confidence limits on the probability."""
-        low, high = wilson_interval(as_expr(self.failures), as_expr(self.samples))
-        return low.number if self.failures else 0.0, high.number
+        middle, reach = (
+            each.number for each in wilson_interval(as_expr(self.failures), as_expr(self.samples))
+        )
+        return middle - reach if self.failures else 0.0, min(middle + reach, 1.0)
 
     @property
     def bound(self) -> str | None:
@@ -75,18 +77,14 @@ class Reliability:
     @property
     def summary(self) -> str:
         low, high = (f"{100 * limit:.3g}%" for limit in self.interval)
-        if self.bound == "upper":
-            found = f"No sample of {self.samples:,} fails. With 95% confidence, the probability of failure is under"
-            return f"{found} {high}, and the reliability index is over {self.index:.2f}."
-        if self.bound == "lower":
-            found = (
-                f"All {self.samples:,} samples fail. With 95% confidence, the probability of failure is over"
-            )
-            return f"{found} {low}, and the reliability index is under {self.index:.2f}."
+        chance, index = {
+            None: (f"{100 * self.probability:.3g}% (95% confidence: {low} to {high})", ""),
+            "upper": (f"under {high} (95% confidence)", "over "),
+            "lower": (f"over {low} (95% confidence)", "under "),
+        }[self.bound]
         return (
-            f"{self.failures:,} of {self.samples:,} samples fail. The probability of failure is "
-            f"{100 * self.probability:.3g}% (95% confidence: {low} to {high}), "
-            f"and the reliability index is {self.index:.2f}."
+            f"{self.failures:,} of {self.samples:,} samples fail. "
+            f"The probability of failure is {chance}, and the reliability index is {index}{self.index:.2f}."
         )
 
     def histogram(self) -> list[tuple[float, float, int]]:

@@ -32,7 +32,7 @@ def reliability(
     seed: int = 1,
     runner: Runner = QUIETLY,
 ) -> Reliability:
-    """How often F is below 1 with the scatter in `[reliability]`. The scenario is permanent, if the wall has it."""
+    """How often F is below 1 with the scatter in `[reliability]`. The scenario defaults to permanent."""
     wall = as_wall(wall)
     static = "permanent" if "permanent" in wall.scenarios else wall.scenarios[0]
     chosen = scenario_of(wall, static if scenario is None else scenario)
@@ -72,17 +72,17 @@ def _whole(name: str, entry: Number, value: object) -> int:
 
 def _warnings(wall: Wall, at_means: Analysis) -> Iterator[str]:
     if wall.reliability is None:
-        yield "The wall has no [reliability] table, so typical scatter is assumed (unconfirmed). Give this site's."
+        yield "There is no [reliability] table, so typical scatter is assumed (unconfirmed). Give your own."
     above = at_means.above_toe.fos if at_means.above_toe else None
     if above and above < (at_means.fos or np.inf):
-        yield f"A slip above the toe has a lower F at the mean values ({above:.2f}). Such slips are not sampled."
+        yield f"A slip above the toe has a lower F at the means ({above:.2f}). Such slips are not sampled."
     yield from at_means.warnings
 
 
 def _notes(wall: Wall, scenario: Scenario) -> Iterator[str]:
-    yield "The wall's inputs are taken as means, and every factor as 1. A sample fails where its F is below 1."
+    yield "The inputs are taken as means, and every factor as 1. A sample fails where its F is below 1."
     if factor := facing_factor(wall, scenario):
-        yield f"The nominal facing resistance is taken as {factor:.3g} times the given one, the least that it can be."
+        yield f"The nominal facing resistance is taken as the least it can be: {factor:.3g} × the given one."
     if scenario == "seismic":
         yield "The probability is that of failure given this shaking."
     yield GLOBAL_STABILITY

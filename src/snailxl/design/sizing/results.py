@@ -15,7 +15,7 @@ class Step:
 
 @dataclass(frozen=True)
 class FacingNeed:
-    """One scenario's facing: the least resistance for F, the head load (factored under LRFD), and what it has."""
+    """One scenario's least resistance for F, its head load (factored under LRFD), and what it has."""
 
     scenario: str
     least: float

@@ -81,7 +81,8 @@ class _Sizer:
             lifts = [str(stage.lift) for stage in trial.study.stages if stage.cannot_stand]
             reason = f" Lift {', '.join(lifts)}: {CANNOT_STAND}." if lifts else ""
             raise _NothingPassesError(
-                f"With {self._longest_text()} and an unlimited facing and bar, these fail: {trial.failures}.{reason}"
+                f"With {self._longest_text()} and an unlimited facing and bar, "
+                f"these fail: {trial.failures}.{reason}"
             )
         self.steps.append(Step("2. Nail lengths", f"The shortest that pass: {self._lengths_text(choice)}."))
         return choice
@@ -216,7 +217,7 @@ class _Sizer:
 
     def _changes(self, sized: Wall) -> Iterator[str]:
         if sized.search.end != self.given.search.end:
-            yield f"search.end was moved out to {sized.search.end:g}, to reach half a height past the nail tips."
+            yield f"search.end was moved out to {sized.search.end:g}, half a height past the nail tips."
 
     def _stock_limit(self) -> str:
         t = self.trials

@@ -50,7 +50,8 @@ class Section:
         lengths, bars = sorted(row.length for row in self.rows), {row.bar for row in self.rows}
         span = "–".join(dict.fromkeys(f"{length:.4g}" for length in (lengths[0], lengths[-1])))
         bar = f" of {self.rows[0].bar}" if len(bars) == 1 and None not in bars else ""
-        return f"{len(self.rows)} row{'s' * (len(self.rows) > 1)}{bar}, {span} {LENGTH.unit(self.wall.units).label}"
+        rows = f"{len(self.rows)} rows" if len(self.rows) > 1 else "1 row"
+        return f"{rows}{bar}, {span} {LENGTH.unit(self.wall.units).label}"
 
     def to_dict(self) -> dict[str, Any]:
         names = ("station", "distance", "ok", "verdict", "problem", "fos", "governing", "ratio")

@@ -44,6 +44,14 @@ class StudyPage:
         for text in texts:
             add_text(self.sheet, text, s.WARNING)
 
+    def verdict(self, label: str, verdict: str, words: str) -> None:
+        self.sheet.add_row(3)
+        style = s.TEXT.but(indent=1, align="left")
+        row = self.sheet.add_row(max(s.text_height(words, 7, style), 24))
+        self.sheet.put(row, s.FIRST, label, s.BOLD.but(font_size=10), 2)
+        self.sheet.put(row, s.FIRST + 2, verdict, s.VERDICT.but(font_size=12, border=2), 2)
+        self.sheet.put(row, s.FIRST + 4, words, style, 8)
+
     def findings(self, pairs: Iterable[tuple[str, str]]) -> None:
         """A label and its sentences on each line."""
         label_style = s.LINE.but(bold=True)

@@ -1,8 +1,9 @@
 """The probability of failure: what was sampled, what came of it, and how sure that is."""
 
 from functools import partial
+from typing import Any
 
-from snailxl.calc.algebra.maths import measure
+from snailxl.calc.algebra.expr import Cell, Expr
 from snailxl.design.reliability import Reliability
 from snailxl.design.reliability.results import wilson_interval
 from snailxl.design.reliability.sampling import scatter_of
@@ -18,46 +19,47 @@ _BINS_ACROSS = 4
 
 def add_reliability(book: Book, result: Reliability) -> None:
     page = StudyPage(book, result.wall, "Reliability", f"Reliability, {result.scenario}")
+    page.findings([("Result", result.summary)])
     page.heading("What was sampled")
     page.findings(scatter_of(result.wall, result.uncertainty))
-    page.notes([f"The random seed is {result.seed}. The critical surface is found again for each sample."])
-    page.notes(result.notes)
+    seeded = f"The random seed is {result.seed}. The critical surface is found again for each sample."
+    page.notes([" ".join([seeded, *result.notes])])
     page.warnings(result.warnings)
     _add_probability(page, result)
     if bins := result.histogram():
         page.heading("The samples' lowest F")
-        page.picture("histogram", 150, partial(draw_histogram, result))
+        page.picture("histogram", 115, partial(draw_histogram, result))
         _add_bins(page, bins)
 
 
 def _add_probability(page: StudyPage, result: Reliability) -> None:
     w = page.working()
     w.heading("The probability of failure")
-    samples = w.step("samples", result.samples, Number("Samples", "N", u.COUNT))
-    failures = w.step("failures", result.failures, Number("Samples with F below 1", "n", u.COUNT))
 
-    def chance(label: str, symbol: str) -> Number:
-        return Number(label, symbol, u.PERCENT)
+    def found(name: str, value: float | str, entry: Number, **words: Any) -> Cell:
+        return w.step(name, value, entry, **{"how": "from the samples"} | words)
 
+    def chance(name: str, value: Expr, label: str, symbol: str) -> Cell:
+        return w.step(name, value, Number(label, symbol, u.PERCENT), decimals=4)
+
+    samples = found("samples", result.samples, Number("Samples", "N", u.COUNT), how="as asked for")
+    failures = found("failures", result.failures, Number("Samples with F below 1", "n", u.COUNT))
     if result.bound is None:
-        w.step("probability", failures / samples, chance("Probability of failure", "P_f"), decimals=4)
-    limits = zip(("lower", "upper"), wilson_interval(failures, samples), strict=True)
-    for side, limit in limits:
+        chance("probability", failures / samples, "Probability of failure", "P_f")
+    middle, reach = wilson_interval(failures, samples)
+    middle = chance("middle", middle, "Middle of Wilson's 95% interval", "P_m")
+    reach = chance("reach", reach, "Its half-width", "ΔP")
+    for side, limit in (("lower", middle - reach), ("upper", middle + reach)):
         if result.bound in (None, side):
-            entry = chance(f"{side.title()} 95% confidence limit", f"P_{side[0]}")
-            w.step(side, limit, entry, "Wilson's score interval", decimals=4)
-    index = {
-        None: "Reliability index",
-        "upper": "Reliability index, at least",
-        "lower": "Reliability index, at most",
-    }
-    source = f"−Φ⁻¹ of {'P_f' if result.bound is None else 'that limit'}"
-    w.step("index", measure(result.index, 1), Number(index[result.bound], "β"), source, decimals=2)
-    w.step("nominal", result.nominal_fos or "none", Number("F with every input at its mean", "F_0"))
+            chance(side, limit, f"{side.title()} 95% confidence limit", f"P_{side[0]}")
+    label = "Reliability index" + {None: "", "upper": ", at least", "lower": ", at most"}[result.bound]
+    how = f"−Φ⁻¹(P_{(result.bound or 'f')[0]})"
+    found("index", result.index, Number(label, "β"), how=how, decimals=2)
+    nominal = Number("F with every input at its mean", "F_0")
+    found("nominal", result.nominal_fos or "none", nominal, how="from a search, with every factor 1")
     if result.moments:
-        w.step("mean", result.moments[0], Number("Mean of the samples' F", "μ_F"))
-        w.step("deviation", result.moments[1], Number("Their standard deviation", "σ_F"))
-    w.note(result.summary)
+        found("mean", result.moments[0], Number("Mean of the samples' F", "μ_F"))
+        found("deviation", result.moments[1], Number("Their standard deviation", "σ_F"))
     page.add(w)
 
 

@@ -30,11 +30,11 @@ _SCHEDULE = {
     "pullout": Number("Nominal pullout, mean along the nail", "r", u.LINE_LOAD),
 }
 _HOW_MEASURED = (
-    "Each station stands for the wall halfway to its neighbours. Area of face = length of wall × height up the "
-    "face. For each row of the schedule: nails = length of wall / S_H; drilled length = nails × L; steel = drilled "
-    "length × A_b × 7,850 kg/m³ (490 pcf); grout = drilled length × (π·D²/4 − A_b). Each facing = area of face × "
-    "its thickness, where its details are given. These are neat quantities: add waste, grout take, overbreak and "
-    "the bars' tails. Test nails are extra."
+    "Each station stands for the wall halfway to its neighbours. Area of face = length of wall × height up "
+    "the face. Each facing = area of face × its thickness, where its details are given.",
+    "For each row of the schedule: nails = length of wall / S_H; drilled length = nails × L; steel = drilled "
+    "length × A_b × 7,850 kg/m³ (490 pcf); grout = drilled length × (π·D²/4 − A_b).",
+    "These are neat quantities: add waste, grout take, overbreak and the bars' tails. Test nails are extra.",
 )
 
 
@@ -54,7 +54,7 @@ def _add_summary(page: StudyPage, whole: WholeWall) -> None:
     assert whole.governing is not None
     page.heading(f"Every station, {'sized and ' * whole.sized}checked")
     working = f"The sheets from the Summary on are those of station {whole.governing.station} alone."
-    page.findings([(f"The whole wall: {whole.verdict}", f"{whole.summary} {working}")])
+    page.verdict("The whole wall", whole.verdict, f"{whole.summary} {working}")
     page.picture("elevation", 200, partial(draw_elevation, whole))
     columns: dict[str, Entry] = {"station": _STATION, "height": c.HEIGHT, "nails": Text("Nails")}
     columns |= {name: Number(name.title(), whole.base.measure) for name in whole.scenarios}
@@ -90,7 +90,7 @@ def _add_quantities(page: StudyPage, whole: WholeWall) -> None:
     columns["nails"] = Number("Nails")
     rows = ((s.station, *astuple(each)) for s, each in zip(whole.checked, whole.by_station, strict=True))
     table = page.table("stations", columns, rows)
-    page.notes([_HOW_MEASURED])
+    page.notes(_HOW_MEASURED)
     page.warnings(whole.quantity_warnings)
 
     w = page.working()
@@ -99,7 +99,7 @@ def _add_quantities(page: StudyPage, whole: WholeWall) -> None:
         summed = total(table.column(name))
         how = "the sum of its column" + ", rounded up" * (name == "nails")
         w.step(name, round_up(summed) if name == "nails" else summed, QUANTITIES[name], how=how)
-    strata = w.step("strata", whole.strata, Number("Soil layers that the nails reach", "", u.COUNT))
+    strata = w.step("strata", whole.strata, Number("Soil layers with nails", "", u.COUNT), how="counted")
     tests = {
         "proof_tests": round_up(PROOF_SHARE * w.cells["nails"]),
         "verification_tests": VERIFICATION_TESTS * strata,

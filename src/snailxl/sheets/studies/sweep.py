@@ -23,7 +23,7 @@ def add_sweep(book: Book, sweep: Sweep) -> None:
         f"input_{n}": Text(sweep.heading(name)) for n, name in enumerate(sweep.inputs)
     }
     columns |= {scenario: Number(scenario.title(), sweep.wall.measure) for scenario in sweep.scenarios}
-    page.table("points", columns, _rows(sweep))
+    page.table("points", columns, _rows(sweep), spans=(2,) * len(columns))
     is_held = any(None in point.fos.values() for point in sweep.points)
     page.notes([_SEARCHED_AGAIN, *[HELD_MEANS] * is_held])
     page.warnings([*sweep.problems, *sweep.warnings])
