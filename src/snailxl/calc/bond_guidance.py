@@ -43,14 +43,21 @@ _PSI = {
 }
 
 
-def bond_guidance(system: System) -> list[str]:
-    """A line for each way of drilling."""
+def bond_ranges(system: System) -> dict[str, dict[str, str]]:
+    """Each ground's range, as text, by the way of drilling."""
 
     def shown(psi: int) -> str:
         return str(psi if system == "US" else 5 * round(BOND.convert(psi, "US", "SI") / 5))
 
-    return [
-        f"{method}, {BOND.unit(system).label}: "
-        + "; ".join(f"{ground} {shown(low)}–{shown(high)}" for ground, (low, high) in grounds.items())
+    return {
+        method: {ground: f"{shown(low)}–{shown(high)}" for ground, (low, high) in grounds.items()}
         for method, grounds in _PSI.items()
+    }
+
+
+def bond_guidance(system: System) -> list[str]:
+    """A line for each way of drilling."""
+    return [
+        f"{method}, {BOND.unit(system).label}: " + "; ".join(map(" ".join, ranges.items()))
+        for method, ranges in bond_ranges(system).items()
     ]

@@ -6,8 +6,8 @@ from snailxl.calc.algebra.working import Inputs, Working
 from snailxl.calc.results import Calculation, calculation_of
 from snailxl.calc.workings.corrosion import corrosion_working
 from snailxl.calc.workings.facing.working import facing_working
-from snailxl.calc.workings.kzp5 import kzp5_working
-from snailxl.calc.workings.load_test import load_test_working
+from snailxl.calc.workings.kzp5.working import kzp5_working
+from snailxl.calc.workings.load_test.working import load_test_working
 from snailxl.calc.workings.nail import nail_working
 from snailxl.model.base import Document
 from snailxl.model.edit import unit_warnings

@@ -6,7 +6,7 @@ from typing import Annotated
 from snailxl.calc.algebra.equation import equation
 from snailxl.calc.algebra.expr import Expr, Term, as_expr
 from snailxl.calc.algebra.logic import first_of, look_up, where
-from snailxl.calc.algebra.maths import PI, greatest, least, measure, sqrt
+from snailxl.calc.algebra.maths import PI, greatest, measure, sqrt
 from snailxl.model import common as c
 from snailxl.model import corrosion as m
 from snailxl.model import units as u
@@ -52,8 +52,8 @@ def pitted_diameter(
     diameter: Diameter, radius_loss: Loss, shape_factor: Annotated[Expr, m.SHAPE_FACTOR]
 ) -> Expr:
     """Effective diameter by the Earth Reinforcement method, which allows for pitting."""
-    loss = least(radius_loss, diameter / 2)
-    return sqrt(greatest(diameter**2 - 4 * shape_factor * (diameter - loss) * loss, 0))
+    squared = diameter**2 - 4 * shape_factor * (diameter - radius_loss) * radius_loss
+    return where((squared > 0) & (radius_loss < diameter / 2), sqrt(squared), 0)
 
 
 @equation(
@@ -73,12 +73,17 @@ def shape_factor(
     )
 
 
-def resistivity_weight(resistivity: Expr) -> Expr:
-    return first_of((resistivity < 1000, 5), (resistivity <= 2000, 3), (resistivity <= 5000, 2), otherwise=0)
-
-
-def ph_weight(ph: Expr) -> Expr:
-    return first_of((ph < 4, 4), (ph <= 5, 3), (ph <= 6, 2), otherwise=0)
+def clouterre_weights(
+    soil: Expr, resistivity: Expr, moisture: Expr, ph: Expr, critical: Expr
+) -> dict[str, Expr]:
+    by_resistivity = (resistivity < 1000, 5), (resistivity <= 2000, 3), (resistivity <= 5000, 2)
+    return {
+        "soil": look_up(soil, SOIL_WEIGHTS),
+        "resistivity": first_of(*by_resistivity, otherwise=0),
+        "moisture": look_up(moisture, MOISTURE_WEIGHTS),
+        "pH": first_of((ph < 4, 4), (ph <= 5, 3), (ph <= 6, 2), otherwise=0),
+        "structure": where(critical.equals("yes"), 2, 0),
+    }
 
 
 @equation(
@@ -92,10 +97,8 @@ def clouterre_index(
     critical: Annotated[Expr, m.CRITICAL],
 ) -> Expr:
     """Clouterre's corrosiveness index: the weights of the soil, resistivity, moisture, pH and structure."""
-    ground = (
-        look_up(soil, SOIL_WEIGHTS) + resistivity_weight(resistivity) + look_up(moisture, MOISTURE_WEIGHTS)
-    )
-    return ground + ph_weight(ph) + where(critical.equals("yes"), 2, 0)
+    first, *others = clouterre_weights(soil, resistivity, moisture, ph, critical).values()
+    return sum(others, first)
 
 
 @equation(

@@ -29,7 +29,7 @@ Height = Annotated[Expr, c.HEIGHT]
 )
 def rankine_ka(friction_angle: Friction, backslope: Backslope = _LEVEL) -> Expr:
     """Rankine's active coefficient behind a vertical wall, for a thrust parallel to the backslope."""
-    root = sqrt(sin(friction_angle + backslope) * sin(friction_angle - backslope))
+    root = sqrt(cos(backslope) ** 2 - cos(friction_angle) ** 2)
     return cos(backslope) * (cos(backslope) - root) / (cos(backslope) + root)
 
 
@@ -41,7 +41,7 @@ def rankine_ka(friction_angle: Friction, backslope: Backslope = _LEVEL) -> Expr:
     undefined="the backslope and atan(kh) together exceed the friction angle",
 )
 def seismic_ka(friction_angle: Friction, backslope: Backslope, kh: Annotated[Expr, c.KH]) -> Expr:
-    """Mononobe and Okabe's coefficient behind a vertical plane, for a thrust parallel to the backslope."""
+    """The Mononobe-Okabe coefficient behind a vertical plane, for a thrust parallel to the backslope."""
     tilt = atan(kh)
     shear = sin(friction_angle + backslope) * sin(friction_angle - backslope - tilt)
     root = sqrt(shear / (cos(backslope + tilt) * cos(backslope)))

@@ -5,7 +5,7 @@ from typing import Annotated
 
 from snailxl.calc.algebra.equation import equation
 from snailxl.calc.algebra.expr import Expr, as_expr
-from snailxl.calc.algebra.logic import look_up
+from snailxl.calc.algebra.logic import look_up, where
 from snailxl.calc.algebra.maths import PI, between, least, sqrt
 from snailxl.model import common as c
 from snailxl.model import facing as f
@@ -22,6 +22,7 @@ CONE_DEPTH = Number("Depth of the punching cone", "h_c", u.SIZE)
 RATIO = Number("Reinforcement ratio", "ρ", u.PERCENT)
 _MOMENT = Number("Moment resistance per width", "m", u.LINE_MOMENT)
 ONE = as_expr(1)
+PUNCHING_SOURCE = "GEC 7 (2015) §6.6.6"
 
 Concrete = Annotated[Expr, c.CONCRETE_STRENGTH]
 Steel = Annotated[Expr, c.YIELD_STRENGTH]
@@ -86,7 +87,12 @@ def flexure_simplified(
     return 3.8 * pressure_factor * yield_strength * (head_steel + midspan_steel) * thickness * spacing_ratio
 
 
-@equation(_MOMENT, "GEC 7 ch. 6, unconfirmed", ((0.2, 8, 60, 3600), 3.837))
+@equation(
+    _MOMENT,
+    "GEC 7 ch. 6, unconfirmed",
+    ((0.2, 8, 60, 3600), 3.837),
+    undefined="the section holds more steel than its concrete can balance",
+)
 def facing_moment(
     steel: Annotated[Expr, replace(MIDSPAN_STEEL, label="Steel per width")],
     thickness: Thickness,
@@ -94,7 +100,8 @@ def facing_moment(
     concrete_strength: Concrete,
 ) -> Expr:
     """Moment resistance per width, with the steel at mid-thickness."""
-    return steel * yield_strength * (thickness / 2 - steel * yield_strength / (1.7 * concrete_strength))
+    half_block = steel * yield_strength / (1.7 * concrete_strength)
+    return where(half_block <= thickness / 4, steel * yield_strength * (thickness / 2 - half_block))
 
 
 @equation(replace(FLEXURE, label="Flexure, full"), "GEC 7 ch. 6, unconfirmed", ((3.837, 3.837, 1, 1), 61.4))
@@ -115,7 +122,7 @@ def _punching(factor: Expr, concrete_strength: Expr, diameter: Expr, depth: Expr
     return (factor * 0.58 * cone).of_unit(u.KIP)
 
 
-@equation(PUNCHING, "GEC 7 ch. 6", ((4000, 9, 4), 41.6))
+@equation(PUNCHING, PUNCHING_SOURCE, ((4000, 9, 4), 41.6))
 def punching_plate(
     concrete_strength: Concrete,
     plate_width: Annotated[Expr, f.PLATE_WIDTH],
@@ -126,7 +133,7 @@ def punching_plate(
     return _punching(punching_factor, concrete_strength, plate_width + thickness, thickness)
 
 
-@equation(CONE_DEPTH, "GEC 7 ch. 6", ((4.125, 0.75, 0.31), 4.565), needs_units=False)
+@equation(CONE_DEPTH, PUNCHING_SOURCE, ((4.125, 0.75, 0.31), 4.565), needs_units=False)
 def cone_depth(
     stud_length: Annotated[Expr, f.STUD_LENGTH],
     plate_thickness: Annotated[Expr, f.PLATE_THICKNESS],
@@ -136,7 +143,7 @@ def cone_depth(
     return stud_length + plate_thickness - head_thickness
 
 
-@equation(PUNCHING, "GEC 7 ch. 6", ((4000, 6, 4.815), 37.1))
+@equation(PUNCHING, PUNCHING_SOURCE, ((4000, 6, 4.815), 37.1))
 def punching_studs(
     concrete_strength: Concrete,
     stud_spacing: Annotated[Expr, f.STUD_SPACING],

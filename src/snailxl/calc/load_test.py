@@ -5,7 +5,7 @@ from typing import Annotated
 
 from snailxl.calc.algebra.equation import equation
 from snailxl.calc.algebra.expr import Expr
-from snailxl.calc.algebra.logic import look_up
+from snailxl.calc.algebra.logic import pick
 from snailxl.calc.algebra.maths import PI, greatest, measure
 from snailxl.model import common as c
 from snailxl.model import units as u
@@ -14,17 +14,19 @@ from snailxl.model.load_test import BONDED_LENGTH, LOAD, UNBONDED_LENGTH
 from snailxl.model.nail import PULLOUT
 
 SOURCE = "GEC 7 (2015) ch. 9"
-_SHARE = {"verification": 1.0, "proof": 0.75}
+_PROOF_SHARE = 0.75
 _BOND = replace(c.BOND_STRENGTH, label="Bond stress reached", symbol="q")
 
-Kind = Annotated[Expr, Choice("Kind of test", "test", tuple(_SHARE))]
+Kind = Annotated[Expr, Choice("Kind of test", "test", ("verification", "proof"))]
 Pullout = Annotated[Expr, replace(PULLOUT, label="Nominal pullout resistance per length")]
 
 
 @equation(Number("Test load", "P_T", u.FORCE), SOURCE, (("proof", 10, 3.393), 25.45), needs_units=False)
 def nail_test_load(test: Kind, bonded_length: Annotated[Expr, BONDED_LENGTH], pullout: Pullout) -> Expr:
     """The highest load of a verification or proof test."""
-    return look_up(test, _SHARE) * bonded_length * pullout
+    return pick(
+        test, {"verification": bonded_length * pullout, "proof": _PROOF_SHARE * bonded_length * pullout}
+    )
 
 
 @equation(
@@ -37,7 +39,8 @@ def longest_bond(
     pullout: Pullout,
 ) -> Expr:
     """The longest bonded length that keeps the bar within 90% of yield in a test."""
-    return 0.9 * bar_area * yield_strength / (look_up(test, _SHARE) * pullout)
+    limit = 0.9 * bar_area * yield_strength
+    return pick(test, {"verification": limit / pullout, "proof": limit / (_PROOF_SHARE * pullout)})
 
 
 @equation(Number("Least total movement", "δ_min", u.MOVEMENT), SOURCE, ((33.93, 5, 0.79), 0.071))

@@ -5,7 +5,7 @@ from typing import Annotated
 
 from snailxl.calc.algebra.equation import equation
 from snailxl.calc.algebra.expr import Expr
-from snailxl.calc.algebra.logic import either, look_up
+from snailxl.calc.algebra.logic import either, look_up, where
 from snailxl.calc.algebra.maths import PI, atan, between, greatest, least, sqrt, tan
 from snailxl.model import common as c
 from snailxl.model import units as u
@@ -138,4 +138,6 @@ def t0(
     spacing: Annotated[Expr, LARGER_SPACING],
 ) -> Expr:
     """Service load at the nail head. The cap at Tmax is unconfirmed."""
-    return t_max * between(0.6, 0.6 + 0.057 * (spacing.number_of(u.FOOT) - 3), 1)
+    share = 0.6 + 0.057 * (spacing.number_of(u.FOOT) - 3)
+    # The limits are printed only where they act.
+    return t_max * where((share >= 0.6) & (share <= 1), share, between(0.6, share, 1))

@@ -1,22 +1,24 @@
 """The workbook of one calculator: inputs, the OK / NG summary, then the working. Every cell of it is live."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from copy import copy
+from dataclasses import dataclass, field
 
-from snailxl.calc.algebra.lines import Check, Heading
+from snailxl.calc.algebra.lines import Heading, Table
+from snailxl.calc.algebra.logic import Words
 from snailxl.calc.algebra.working import Working
-from snailxl.calc.bond_guidance import bond_guidance
 from snailxl.calc.calculators import working_for
 from snailxl.calc.workings.facing.designs import designs_working
 from snailxl.calc.workings.facing.printed_tables import tables_working
 from snailxl.calc.workings.headline import headline
-from snailxl.calc.workings.load_schedule import SITE_HEADING
+from snailxl.calc.workings.load_test.schedule import SITE_HEADING
+from snailxl.calc.workings.nail import guidance_working
 from snailxl.calc.workings.summary import Summary
 from snailxl.model.base import Document
 from snailxl.model.keys import defined_name, to_path, value_at
 from snailxl.sheets.form import ByScenario, Form, InputTable, Item, Remark, keys_under
 from snailxl.sheets.kit.book import Book, Sheet
-from snailxl.sheets.kit.lines import LEGEND, add_heading, add_text, add_working
+from snailxl.sheets.kit.lines import LEGEND, add_text, add_working
 from snailxl.sheets.kit.pages import start_sheet
 from snailxl.sheets.record import finish, start_data_sheets
 from snailxl.sheets.summary import add_checks, add_verdict
@@ -57,29 +59,45 @@ _ODOT_CHECKS = (
     *("temporary_midspan_ratio", "temporary_head_ratio", "permanent_ratio", "permanent_stud"),
     *("temporary_flexure", "permanent_flexure", "temporary_punching", "permanent_punching"),
 )
+_FACING_METHOD: list[Item] = [
+    *("method", "facing.edition", "facing.flexure", "facing.temporary_only", "nails.t_max_seismic"),
+]
+_FACTORS = "Factors, where they differ from the defaults"
+# The height in points of a row that is filled in on site.
+_HANDWRITING = 15
+
+
+@dataclass(frozen=True)
+class _Layout:
+    """Sections of inputs. The summary follows the first, and the title block comes before the last."""
+
+    first: Sections
+    further: Sections = field(default_factory=dict)
+    folded: Sections = field(default_factory=dict)
+    last: Sections = field(default_factory=dict)
 
 
 def calculator_book(
     document: Document, *, linked: bool = False, room: Mapping[str, int] | None = None
 ) -> Book:
     working = working_for(document, {**_room(document), **(room or {})})
-    inputs = working.inputs
     book = Book(document.units, document.title, linked)
     start_data_sheets(book)
     sheet = start_sheet(book, _SHEET_NAMES[document.kind], document.title)
-    form = Form(sheet, inputs)
-    main, further = _sections(document)
-    for title, items in main.items():
+    form = Form(sheet, working.inputs)
+    layout = _layout(document)
+    for title, items in layout.first.items():
         form.section(title, items)
-
-    summary = Summary(inputs, [working], _ordered_checks(working))
     form.section("Summary", [])
-    add_verdict(sheet, summary, headline(working, summary))
-    add_checks(sheet, summary, {"To review": summary.to_review(), "Changed factors": summary.changed()})
-    for title, items in further.items():
+    _add_summary(sheet, working)
+    for title, items in layout.further.items():
         form.section(title, items)
+    for title, items in layout.folded.items():
+        form.folded_section(title, items)
     form.section("Title block and file", [*TITLE_BLOCK, *FILE_KEYS])
     form.folded_section("Other project fields", keys_under(type(document), "project", TITLE_BLOCK))
+    for title, items in layout.last.items():
+        form.section(title, items)
     form.close()
 
     add_text(sheet, LEGEND)
@@ -95,83 +113,82 @@ def _room(document: Document) -> dict[str, int]:
     return {defined_name(key): rows} if rows > used + 1 else {}
 
 
+def _add_summary(sheet: Sheet, working: Working) -> None:
+    first = _ODOT_CHECKS if working.name == "facing" else ()
+    checks = sorted(working.checks, key=lambda c: first.index(c.name) if c.name in first else len(first))
+    summary = Summary(working.inputs, [working], checks)
+    add_verdict(sheet, summary, headline(working, summary))
+    if working.name == "facing":
+        edition, flexure = working.cells["edition_used"], working.cells["flexure_used"]
+        add_text(
+            sheet,
+            Words("To GEC 7 (", edition, "), by ", working.inputs["method"], ". Flexure: ", flexure, "."),
+        )
+    add_checks(sheet, summary, {"To review": summary.to_review(), "Changed factors": summary.changed()})
+
+
 def _add_workings(sheet: Sheet, working: Working) -> None:
-    book, inputs = sheet.book, working.inputs
+    inputs = working.inputs
     if working.name == "test":
         office, site = copy(working), copy(working)
         start = working.lines.index(Heading(SITE_HEADING))
         office.lines, site.lines = working.lines[:start], working.lines[start:]
         add_working(sheet, office)
-        add_working(start_sheet(book, "Schedule", "Load test schedule"), site)
+        _add_site_sheet(sheet.book, site)
         return
     add_working(sheet, working)
     if working.name == "nail":
-        add_heading(sheet, "Presumptive bond strengths, for guidance (GEC 7 Tables 4.4 and 4.5)")
-        for line in bond_guidance(book.system):
-            add_text(sheet, line)
+        add_working(sheet, guidance_working(inputs))
     if working.name == "facing":
         add_working(sheet, tables_working(inputs))
         spacings = inputs["nails.horizontal_spacing"], inputs["nails.vertical_spacing"]
         designs = designs_working(working, spacings)
-        add_working(start_sheet(book, "Designs", "Suggested facing designs"), designs)
+        add_working(start_sheet(sheet.book, "Designs", "Suggested facing designs"), designs)
 
 
-def _ordered_checks(working: Working) -> list[Check]:
-    first = _ODOT_CHECKS if working.name == "facing" else ()
-    return sorted(
-        working.checks, key=lambda check: first.index(check.name) if check.name in first else len(first)
-    )
+def _add_site_sheet(book: Book, site: Working) -> None:
+    sheet = start_sheet(book, "Schedule", "Load test schedule")
+    add_working(sheet, site)
+    for area in (book.names[line.name] for line in site.lines if isinstance(line, Table)):
+        for line in sheet.lines[area.row - 1 : area.last_row]:
+            line.height = _HANDWRITING
 
 
-def _sections(document: Document) -> tuple[Sections, Sections]:
-    """The inputs that stand before the summary, and those after it."""
-
-    def under(prefix: str, without: list[Item] | None = None) -> list[Item]:
-        return [*keys_under(type(document), prefix, without or ())]
+def _layout(document: Document) -> _Layout:
+    def under(*prefixes: str, without: Sequence[Item] = ()) -> list[Item]:
+        return [key for prefix in prefixes for key in keys_under(type(document), prefix, without)]
 
     match document.kind:
         case "facing":
-            has_design = value_at(document, ("facing", "design")) is not None
-            choices: list[Item] = ["method", "facing.edition", "facing.flexure", "facing.temporary_only"]
-            design: list[Item] = ["facing.design"]
-            rest = [
-                key
-                for table in ("nails", "facing.temporary", "facing.permanent", "facing.studs")
-                for key in under(table, _ODOT_INPUTS)
-            ]
-            return {"Inputs": [*design * has_design, *_ODOT_INPUTS]}, {
-                "Method": choices,
-                "Further inputs, which may be left blank": rest,
-                "Bearing plate, for its four checks": under("facing.plate", _ODOT_INPUTS),
-                "Factors, where they differ from the defaults": [
-                    FACING_FACTORS,
-                    *under("facing.factors.plate"),
-                ],
-            }
+            design: list[Item] = [] if value_at(document, ("facing", "design")) is None else ["facing.design"]
+            slabs = ("nails", "facing.temporary", "facing.permanent", "facing.studs")
+            return _Layout(
+                {"Inputs": [*design, *_ODOT_INPUTS]},
+                {
+                    "Method, and the seismic force": _FACING_METHOD,
+                    "Bearing plate, for its four checks": under("facing.plate", without=_ODOT_INPUTS),
+                },
+                {
+                    "Further facing inputs": under(*slabs, without=_ODOT_INPUTS + _FACING_METHOD),
+                    _FACTORS: [FACING_FACTORS, *under("facing.factors.plate")],
+                },
+            )
         case "nail":
-            extras = {
-                "Tieback": under("tieback"),
-                "Geogrid": under("geogrid"),
-                "Tension crack": under("crack"),
-            }
-            return {
-                "Inputs": under("nail"),
-                "Reduction factors, where they differ from the defaults": under("factors"),
-                **extras,
-            }, {}
+            extras = {"Tieback": "tieback", "Geogrid": "geogrid", "Tension crack": "crack"}
+            return _Layout(
+                {"Inputs": under("nail"), _FACTORS: under("factors")}
+                | {title: under(key) for title, key in extras.items()}
+            )
         case "corrosion":
-            return {"The bar": under("nail"), "The ground and the service life": under("corrosion")}, {}
+            return _Layout({"The bar": under("nail"), "The ground and the service life": under("corrosion")})
         case "kzp5":
-            walls = [*under("wall"), *under("soil"), *under("loads"), *under("kzp5")]
-            return {
-                "Inputs": walls,
-                "Nails": [*under("nails"), InputTable("nails.rows", "Tiers, from the top")],
-            }, {}
-    readings: list[Item] = [
-        Remark("List the readings in order. Leave the table empty to print a schedule."),
-        InputTable("test.readings"),
-    ]
-    return {"The test": [*under("test"), *under("nail")]}, {
-        "Readings": readings,
-        "Other tests, for the statistics": [InputTable("other_tests")],
-    }
+            tiers = InputTable("nails.rows", "Tiers, from the top")
+            return _Layout(
+                {"Inputs": under("wall", "soil", "loads", "kzp5"), "Nails": [*under("nails"), tiers]}
+            )
+    advice = Remark("List the readings in order. Leave the table empty to print a schedule.")
+    return _Layout(
+        {"The test": under("test", "nail")},
+        {"Other tests, for the statistics": [InputTable("other_tests")]},
+        last={"Readings": [advice, InputTable("test.readings")]},
+    )

@@ -100,7 +100,8 @@ def corrosion_working(inputs: Inputs) -> Working:
 
 
 def _side_by_side(w: Working, diameter: Cell, left: dict[str, Cell], loads: dict[str, Cell]) -> None:
-    table = w.table("methods", explained=False)
+    w.heading("The four methods side by side")
+    table = w.table("methods", explained=False, spans=(3, 3, 3, 3))
     for method, remains in left.items():
         row = table.row()
         row.put("method", method, Text("Method"))
@@ -139,7 +140,7 @@ def _stock_bars(
     w.note(
         "The diameter left by each method, and the allowable load, worked out as above for each stock bar."
     )
-    table, load = w.table("stock", explained=False), w.inputs["nail.load"]
+    table, load = w.table("stock", explained=False, spans=(1, 1, 1, 2, 2, 1, 1, 2, 1)), w.inputs["nail.load"]
     for name in NAIL_BARS[w.system]:
         row = table.row()
         diameter = row.put("diameter", bar_diameter.of(row.put("bar", name, Text("Bar"))))
@@ -155,7 +156,9 @@ def _stock_bars(
     verdicts = table.column("carries")
     found = find(table.column("diameter"), verdicts, "yes")
     smallest = first_of(
-        (known(found), find(table.column("bar"), verdicts, "yes")), (count_of(verdicts, "no") > 0, "none")
+        (known(found), find(table.column("bar"), verdicts, "yes")),
+        (count_of(verdicts, "no") >= len(table.rows), "none"),
+        otherwise=NOT_CHECKED,
     )
     w.step("smallest_bar", or_sheath(w.cells["design_diameter"], smallest), Text("Smallest stock bar"))
     w.warn(

@@ -2,7 +2,7 @@
 
 from snailxl.calc import corrosion as eq
 from snailxl.calc.algebra.expr import Cell, Expr, Term
-from snailxl.calc.algebra.logic import Words, either, first_of, holds, known, look_up, pick, where
+from snailxl.calc.algebra.logic import Words, either, first_of, holds, known, pick, where
 from snailxl.calc.algebra.maths import greatest, least, measure
 from snailxl.calc.algebra.working import Working
 from snailxl.model import units as u
@@ -16,6 +16,12 @@ METHOD_KEYS = {
 }
 _CLOUTERRE = "Clouterre, mostly unconfirmed"
 _LAST_YEAR = 100
+_CLOUTERRE_WEIGHTS = (
+    f"Soil: {', '.join(f'{soil} ({weight})' for soil, weight in eq.SOIL_WEIGHTS.items())}. "
+    "Resistivity: under 1,000 ohm·cm (5), to 2,000 (3), to 5,000 (2), above (0). "
+    f"Moisture: {', '.join(f'{moisture} ({weight})' for moisture, weight in eq.MOISTURE_WEIGHTS.items())}. "
+    "pH: under 4 (4), to 5 (3), to 6 (2), above (0). A critical structure (2)."
+)
 _CLOUTERRE_TABLE = (
     "Clouterre's loss of diameter by 1.5, 30 and 100 years is 0, 2 and 4 mm up to index 4; 0, 4 and 8 mm up "
     "to 8; 2 mm, 8 mm and a sheath up to 12; and a sheath from 13. You may enter the index or the loss."
@@ -35,9 +41,15 @@ class Exposure:
         )
         self.exponent = w.setting("exponent", "corrosion.loss_exponent", eq.EXPONENT, "Greywacke paper 4.1")
         romanoff, gec7 = self.radius_losses(self.life)
-        self.romanoff = w.step("romanoff_loss", romanoff, label="Loss of radius, Romanoff")
+        decimals = 4 if w.system == "US" else 3
+        self.romanoff = w.step("romanoff_loss", romanoff, label="Loss of radius, Romanoff", decimals=decimals)
         self.gec7 = w.step(
-            "gec7_loss", gec7, source="GEC 7 (2015) Eq. 7.1", label="Loss of radius, GEC 7", symbol="Δa_G"
+            "gec7_loss",
+            gec7,
+            source="GEC 7 (2015) Eq. 7.1",
+            label="Loss of radius, GEC 7",
+            symbol="Δa_G",
+            decimals=decimals,
         )
         self.index = self._index()
         self.clouterre = w.setting(
@@ -51,6 +63,10 @@ class Exposure:
         row = w.table("last_loss", printed=False).row()
         self._last_loss = row.put("loss", by_last_year, eq.clouterre_loss.result, symbol="Δd_100")
         w.note(_CLOUTERRE_TABLE)
+        w.warn(
+            known(w.inputs["corrosion.diameter_loss"]) & tabulated.equals(eq.SHEATH),
+            "The loss entered overrides Clouterre's table, which calls for a sheath at this index.",
+        )
         w.warn(
             ~known(self.clouterre) & ~holds(self.clouterre.equals(eq.SHEATH)),
             "Clouterre is not checked: it needs soil, moisture, resistivity, pH and at most 100 years.",
@@ -119,22 +135,17 @@ class Exposure:
         return ~self.sheathed & (ground.equals("aggressive") | too_corrosive)
 
     def _index(self) -> Cell:
-        soil, resistivity, moisture, ph, critical = (
-            self.w.inputs[f"corrosion.{name}"]
-            for name in ("soil", "resistivity", "moisture", "ph", "critical")
+        w = self.w
+        given = (
+            w.inputs[f"corrosion.{key}"] for key in ("soil", "resistivity", "moisture", "ph", "critical")
         )
-        row = self.w.table("weights", explained=False).row()
-        weights = {
-            "soil": look_up(soil, eq.SOIL_WEIGHTS),
-            "resistivity": eq.resistivity_weight(resistivity),
-            "moisture": look_up(moisture, eq.MOISTURE_WEIGHTS),
-            "pH": eq.ph_weight(ph),
-            "structure": where(critical.equals("yes"), 2, 0),
-        }
-        for name, weight in weights.items():
-            row.put(name.lower(), weight, Number(f"Clouterre's weight: {name}", "", u.COUNT))
-        index = eq.clouterre_index.of(soil, resistivity, moisture, ph, critical)
-        return self.w.setting("index_used", "corrosion.index", index, _CLOUTERRE)
+        row = w.table("weights", explained=False, spans=(3, 3, 2, 2, 2)).row()
+        first, *others = (
+            row.put(name.lower(), weight, Number(f"Clouterre's weight: {name}", f"w{number}", u.COUNT))
+            for number, (name, weight) in enumerate(eq.clouterre_weights(*given).items(), 1)
+        )
+        w.note(_CLOUTERRE_WEIGHTS)
+        return w.setting("index_used", "corrosion.index", sum(others, first), _CLOUTERRE)
 
 
 def least_known(diameter: Expr, by_method: dict[str, Cell]) -> Expr:

@@ -19,14 +19,22 @@ def headline(w: Working, summary: Summary) -> Expr:
         case "nail":
             return Words("Peak allowable force ", shown("peak"), ", set by ", w.cells["governs"])
         case "corrosion":
-            return Words("Allowable load: ", shown("allowable"), ". The ground is ", w.cells["ground"], ".")
+            (protection,) = (check for check in w.checks if check.name == "protection")
+            bar = where(
+                known(w.inputs["nail.load"]), Words("; smallest stock bar ", w.cells["smallest_bar"]), ""
+            )
+            return where(
+                protection.verdict.equals(NG),
+                protection.test,
+                Words("Allowable load ", shown("allowable"), bar),
+            )
         case "kzp5":
             upper, lower = shown("sized_upper_length"), shown("sized_lower_length")
-            return Words("Shortest lengths: upper half ", upper, ", lower half ", lower)
+            return Words("Shortest lengths that pass: upper half ", upper, ", lower half ", lower)
     failing = summary.listed("failing", ((c.verdict.equals(NG), c.label) for c in w.checks))
     bond = Words("Bond reached ", shown("bond"), ", ", w.cells["bond_meaning"])
     passing = where(known(w.cells["bond"]), bond, "No readings yet")
-    return where(failing.equals(""), passing, Words("Fails: ", failing))
+    return where(failing.equals(""), passing, Words("Not met: ", failing))
 
 
 def _with_unit(cell: Cell) -> Expr:

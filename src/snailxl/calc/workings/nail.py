@@ -1,11 +1,14 @@
 """One nail's strength envelope, with the equivalent bond and crack depth calculations."""
 
+from itertools import zip_longest
+
 from snailxl.calc import nail as eq
 from snailxl.calc.algebra.expr import Cell, Term
 from snailxl.calc.algebra.lines import Chart, Series
 from snailxl.calc.algebra.logic import first_of
 from snailxl.calc.algebra.maths import greatest, least
 from snailxl.calc.algebra.working import Inputs, Working
+from snailxl.calc.bond_guidance import bond_ranges
 from snailxl.calc.workings.bars import bar_inputs
 from snailxl.model import units as u
 from snailxl.model.common import BAR_AREA
@@ -90,8 +93,20 @@ def nail_working(inputs: Inputs) -> Working:
     return w
 
 
+def guidance_working(inputs: Inputs) -> Working:
+    w, ranges = Working("guidance", inputs), bond_ranges(inputs.system)
+    w.heading("Presumptive bond strengths, for guidance (GEC 7 Tables 4.4 and 4.5)")
+    table = w.table("bond", explained=False, spans=(2, 1) * len(ranges))
+    for line in zip_longest(*(grounds.items() for grounds in ranges.values()), fillvalue=("", "")):
+        row = table.row()
+        for method, (ground, bond) in zip(ranges, line, strict=True):
+            row.put(method, ground, Text(method))
+            row.put(f"{method} bond", bond, Text(u.BOND.unit(inputs.system).label))
+    return w
+
+
 def _envelope(w: Working, points: list[tuple[str, Term, Term]]) -> None:
-    table = w.table("envelope", explained=False)
+    table = w.table("envelope", explained=False, spans=(4, 4, 4))
     for name, distance, force in points:
         row = table.row()
         row.put("point", name, Text("Break point"))
@@ -109,7 +124,7 @@ def _envelope(w: Working, points: list[tuple[str, Term, Term]]) -> None:
 def _equivalent_bond(w: Working) -> None:
     def bond(kind: str) -> Cell:
         given = eq.equivalent_bond.of(w.inputs[f"{kind}.pullout"], w.inputs[f"{kind}.hole_diameter"])
-        return w.step(f"{kind}_bond", given, label=f"Equivalent bond, {kind}")
+        return w.step(f"{kind}_bond", given, label=f"Equivalent bond, {kind}", symbol=f"q_{kind[0]}")
 
     w.heading("Equivalent bond stress for tiebacks and geogrids")
     bond("tieback")

@@ -49,7 +49,7 @@ def check_plate(d: Details, resistances: Mapping[Scenario, Cell]) -> None:
     for mode, (label, safety, resistance_factor) in _CHECKS.items():
         source = nominal[mode].equation.source
         strength = w.step(f"plate_{mode}", nominal[mode])
-        used = factor(d, "plate", mode, where(d.is_asd, safety, resistance_factor), source, f"{label} factor")
+        used = factor(d, "plate", mode, where(d.is_asd, safety, resistance_factor), f"{label} factor", source)
         w.check(
             f"plate_{mode}",
             f"Bearing plate: {label.lower()}",

@@ -16,6 +16,7 @@ from snailxl.model.entries import Number
 from snailxl.model.stock import BARS, STUDS
 
 _DESIGN = Number("Design", "", u.COUNT)
+_SPANS = (1, 1, 1, 1, 1, 1, 2, 2, 2)
 _VARYING = {
     "temporary.thickness": (f.THICKNESS, "Temp. thickness", "h_t"),
     "temporary.vertical_area": (eq.MIDSPAN_STEEL, "Mesh", "a_m"),
@@ -36,7 +37,7 @@ def designs_working(facing: Working, spacings: tuple[Expr, Expr]) -> Working:
         "(25 mm) plate, and four 3/4 in. (19 mm) studs of 65 ksi. The tables use the full flexure equation, "
         "and the method and factors of the facing sheet."
     )
-    table, designs = w.table("details", explained=False), []
+    table, designs = w.table("details", explained=False, spans=(1, 2, 2, 2, 1, 1, 1, 1, 1)), []
     for number in suggested.NUMBERS:
         row = table.row()
         design = row.put("design", number, _DESIGN)
@@ -47,11 +48,11 @@ def designs_working(facing: Working, spacings: tuple[Expr, Expr]) -> Working:
         designs.append(row.cells)
 
     w.heading("Resistances at each design's own spacing")
-    table = w.table("listed", explained=False)
+    table = w.table("listed", explained=False, spans=_SPANS)
     for cells in designs:
         _resistances(table.row(), cells, (cells["horizontal_spacing"], cells["vertical_spacing"]), facing)
     w.heading("Resistances at this wall's spacing")
-    table = w.table("here", explained=False)
+    table = w.table("here", explained=False, spans=_SPANS)
     for cells in designs:
         _resistances(table.row(), cells, spacings, facing)
     w.note("For a design's full working, start a facing or a wall from it: snailxl new facing --design N.")

@@ -16,8 +16,10 @@ _STUDS: dict[Scenario, dict[str, _Row]] = {
     "permanent": {"A307": (2.0, 2.0, 0.70), "A325": (1.7, 1.7, 0.80)},
     "seismic": {"A307": (1.5, 1.5, 0.65), "A325": (1.3, 1.3, 0.75)},
 }
-_SOURCE = "GEC 7 Tables 5.1, 6.3"
-_UNCONFIRMED = f"{_SOURCE}; 2003: unconfirmed"
+_SOURCES = {
+    "2015": "The defaults are those of GEC 7 (2015), Tables 5.1 and 6.3.",
+    "2003": "The defaults are those of GEC 7 (2003), Table 5.3. Seismic and stud factors are unconfirmed.",
+}
 
 
 def mode_factors(d: Details) -> dict[tuple[Scenario, str], Cell]:
@@ -26,24 +28,22 @@ def mode_factors(d: Details) -> dict[tuple[Scenario, str], Cell]:
         return where(d.is_asd, newer if newer == older else where(d.is_2003, older, newer), lrfd)
 
     d.w.heading("Factors of safety (ASD) or resistance factors (LRFD)")
+    d.w.note(where(d.is_2003 & d.is_asd, _SOURCES["2003"], _SOURCES["2015"]))
     factors = {}
     for scenario in SCENARIOS:
         for mode in ("flexure", "punching"):
-            source = _UNCONFIRMED if scenario == "seismic" else _SOURCE
             label = f"{mode.title()}, {scenario}"
-            factors[scenario, mode] = factor(d, scenario, mode, default(_CONCRETE[scenario]), source, label)
+            factors[scenario, mode] = factor(d, scenario, mode, default(_CONCRETE[scenario]), label)
         if scenario in _STUDS:
             by_grade = pick(d["studs.grade"], {name: default(row) for name, row in _STUDS[scenario].items()})
-            factors[scenario, "stud"] = factor(
-                d, scenario, "stud", by_grade, _UNCONFIRMED, f"Studs, {scenario}"
-            )
+            factors[scenario, "stud"] = factor(d, scenario, "stud", by_grade, f"Studs, {scenario}")
     d.w.warn(
         d.is_2003 & ~d.is_asd, "The 2003 edition has no LRFD, so the resistance factors are those of 2015."
     )
     return factors
 
 
-def factor(d: Details, group: str, mode: str, default: Term, source: str, label: str) -> Cell:
+def factor(d: Details, group: str, mode: str, default: Term, label: str, source: str = "") -> Cell:
     key = f"facing.factors.{group}.{mode}"
     given = d.w.inputs[key]
     # A factor left over from the other method would act upside down.

@@ -10,9 +10,21 @@ from snailxl.model.units import COUNT
 
 # The table, what its rows stand for, and the heading of a column.
 _PRINTED: dict[str, tuple[LookUpTable, str, str]] = {
-    "flexure": (FLEXURE_TABLE, "R_FF by h, in.", "k_t {:g}, ρtot {:g}%"),
-    "plate": (PLATE_TABLE, "R_FP by h, in.", "{:,} psi, L_BP {:g} in."),
-    "studs": (STUD_TABLE, "R_FP by h_c, in.", "{:,} psi, S_HS {:g} in."),
+    "flexure": (
+        FLEXURE_TABLE,
+        "Table 6.4a: flexure R_FF, by the thickness h in inches",
+        "k_t {:g}\nρtot {:g}%",
+    ),
+    "plate": (
+        PLATE_TABLE,
+        "Table 6.4b: punching R_FP at a plate, by the thickness h in inches",
+        "{:,} psi\nL_BP {:g} in.",
+    ),
+    "studs": (
+        STUD_TABLE,
+        "Table 6.4c: punching R_FP at studs, by the cone's depth h_c in inches",
+        "{:,} psi\nS_HS {:g} in.",
+    ),
 }
 
 
@@ -21,7 +33,7 @@ def tables_working(inputs: Inputs) -> Working:
     w.heading("Look-up tables, in kip (GEC 7, 2003, Table 6.4)")
     w.note("They are interpolated, and never extrapolated. R_FF is for 60 ksi steel; at 75 ksi, times 1.24.")
     for name, (source, side, heading) in _PRINTED.items():
-        table, (rows, *columns) = w.table(name, explained=False), source.axes
+        table, (rows, *columns) = w.table(name, explained=False, spans=(6, 1, 1, 1, 1, 1, 1)), source.axes
         for point, groups in zip(rows.points, source.values, strict=True):
             row = table.row()
             row.put("side", point, Number(side, "", COUNT))

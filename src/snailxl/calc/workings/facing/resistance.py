@@ -52,7 +52,7 @@ class Resistances:
             each_way = []
             for index, way in enumerate(WAYS):
                 row = table.row()
-                row.put("steel", f"{slab.name[:4].title()}. {way}", Text("Steel"))
+                row.put("steel", f"{row.number}  {slab.name[:4].title()}. {way}", Text("Steel"))
                 a_n = row.put("head_steel", slab.head_steel[index], eq.HEAD_STEEL, label="At head")
                 a_m = row.put(
                     "midspan_steel", slab.midspan_steel[index], eq.MIDSPAN_STEEL, label="At midspan"
@@ -74,11 +74,17 @@ class Resistances:
                 # The table has the temporary facing's C_F built in.
                 read = tables.flexure_table.of(h, read_at, total, fy) * c_f / eq.pressure_factor.of(h)
                 methods = {
-                    "full": row.put("full", eq.flexure_full.of(m_n, m_m, ratio, c_f), symbol="R_full"),
-                    "simplified": row.put(
-                        "simplified", eq.flexure_simplified.of(a_n, a_m, h, fy, ratio, c_f), symbol="R_simp"
+                    "full": row.put(
+                        "full", eq.flexure_full.of(m_n, m_m, ratio, c_f), symbol=f"R_full{row.number}"
                     ),
-                    "tables": row.put("tables", read, tables.flexure_table.result, symbol="R_tab"),
+                    "simplified": row.put(
+                        "simplified",
+                        eq.flexure_simplified.of(a_n, a_m, h, fy, ratio, c_f),
+                        symbol=f"R_simp{row.number}",
+                    ),
+                    "tables": row.put(
+                        "tables", read, tables.flexure_table.result, symbol=f"R_tab{row.number}"
+                    ),
                 }
                 each_way.append(methods)
             governing[slab.name] = pick(
@@ -86,9 +92,10 @@ class Resistances:
             )
         self.w.note(
             "The flexure method picks one of the last three columns, and the lesser direction governs. "
-            "The table has a temporary facing's C_F built in, so R_tab divides that out."
+            "The table has a temporary facing's C_F built in, so R_tab divides that out; table(fy) is 1 at "
+            "60 ksi and 1.24 at 75 ksi."
         )
-        self._nominal_and_checks("flexure", governing, eq.FLEXURE)
+        self._nominal_and_checks("flexure", governing, eq.FLEXURE, "GEC 7 (2015) §6.6.5")
 
     def punching(self, slabs: tuple[Slab, Slab]) -> None:
         d, (temporary, permanent) = self.d, slabs
@@ -107,7 +114,7 @@ class Resistances:
             "temporary": by_method(temporary, tables.punching_plate_table, eq.punching_plate, plate),
             "permanent": by_method(permanent, tables.punching_studs_table, eq.punching_studs, studs),
         }
-        self._nominal_and_checks("punching", nominal, eq.PUNCHING)
+        self._nominal_and_checks("punching", nominal, eq.PUNCHING, eq.PUNCHING_SOURCE)
 
     def studs(self, permanent: Slab) -> None:
         d, w = self.d, self.w
@@ -117,7 +124,7 @@ class Resistances:
             "stud_area", PI * shaft**2 / 4, Number("Area of a stud's shaft", "A_S", u.AREA), _SOURCE
         )
         nominal = eq.stud_resistance.of(d["studs.count"], shaft, d["studs.yield_strength"])
-        self._nominal_and_checks("stud", {"permanent": nominal}, eq.stud_resistance.result)
+        self._nominal_and_checks("stud", {"permanent": nominal}, eq.stud_resistance.result, _SOURCE)
 
         size, when = Number("", "", u.SIZE), d.is_permanent
         w.check(
@@ -186,7 +193,7 @@ class Resistances:
         missing = ~known(resistances["temporary"]) | (self.d.is_permanent & ~known(resistances["permanent"]))
         w.warn(self.d.flexure.equals("tables") & missing, _OUTSIDE_TABLES)
 
-        table = w.table("modes", explained=False)
+        table = w.table("modes", explained=False, spans=(2,) * 6)
         for scenario, resistance in resistances.items():
             row = table.row()
             row.put("scenario", scenario.title(), Text("Scenario"))
@@ -196,14 +203,15 @@ class Resistances:
             for mode in _CHECKED:
                 share = modes[scenario][mode] / resistance if mode in modes[scenario] else ""
                 row.put(f"{mode}_ratio", share, Number(f"Capacity ratio, {mode}"), decimals=2)
+        w.note("A capacity ratio is that mode's resistance over the controlling mode's.")
         return resistances
 
-    def _nominal_and_checks(self, mode: str, nominal: Mapping[str, Expr], entry: Entry) -> None:
+    def _nominal_and_checks(self, mode: str, nominal: Mapping[str, Expr], entry: Entry, source: str) -> None:
         mark = "a)"
         for scenario in SCENARIOS:
             if scenario in nominal:
                 label = f"{entry.label}, {scenario}"
-                cell = self.w.step(f"{scenario}_{mode}", nominal[scenario], entry, _SOURCE, mark, label=label)
+                cell = self.w.step(f"{scenario}_{mode}", nominal[scenario], entry, source, mark, label=label)
                 self.nominal[scenario, mode], mark = cell, ""
         self.nominal["seismic", mode] = self.nominal["permanent", mode]
 
@@ -218,7 +226,7 @@ class Resistances:
                     where(self.d.is_asd, factor * load.service, load.load_factor * load.service),
                     where(self.d.is_asd, resistance, factor * resistance),
                     _FORCE,
-                    _SOURCE,
+                    source,
                     applies=load.applies,
                     mark=mark,
                     optional=scenario == "seismic",

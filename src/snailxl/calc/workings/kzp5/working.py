@@ -7,8 +7,8 @@ from snailxl.calc.algebra.logic import known, where
 from snailxl.calc.algebra.maths import settled
 from snailxl.calc.algebra.working import Inputs, Working
 from snailxl.calc.earth_pressure import active_thrust, rankine_ka, strip_moment, strip_thrust
-from snailxl.calc.workings.kzp5_sizing import add_sizing
-from snailxl.calc.workings.kzp5_tiers import Ground, add_safety, add_tiers
+from snailxl.calc.workings.kzp5.sizing import add_sizing
+from snailxl.calc.workings.kzp5.tiers import Ground, add_safety, add_tiers
 from snailxl.model import units as u
 from snailxl.model.entries import Number
 
@@ -71,7 +71,12 @@ def _earth_pressure(w: Working, ground: Ground) -> tuple[Cell, Cell]:
     strip_turn = w.step("strip_moment", where(known(load), strip_moment.of(*strip, height), 0))
     w.note(
         "The paper doesn't give its strip-load method, so this is Boussinesq's strip on a rigid wall. "
-        "Every thrust is taken as level, which is on the safe side under a backslope."
+        "Every thrust is level and acts over the wall's height H, as in the paper."
+    )
+    w.warn(
+        ground.backslope > 0,
+        "KZP5 leaves out the extra height that a backslope gives the back of the nailed block, so it may "
+        "overrate sliding. Check this section as a wall too.",
     )
     return (
         w.step(
@@ -103,7 +108,7 @@ def _length_rules(w: Working, tiers: Table) -> None:
     )
     w.check(
         "lower_rule",
-        "Lower half: no longer than the upper (advice)",
+        "Lower half no longer than upper (advice)",
         largest(lower),
         smallest(upper),
         length,

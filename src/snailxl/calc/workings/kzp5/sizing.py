@@ -10,7 +10,7 @@ from snailxl.calc.algebra.lines import Table
 from snailxl.calc.algebra.logic import known, pick, where
 from snailxl.calc.algebra.maths import cos, greatest, least, measure, round_up, tan
 from snailxl.calc.algebra.working import Working
-from snailxl.calc.workings.kzp5_tiers import Ground, add_safety, fill_tier
+from snailxl.calc.workings.kzp5.tiers import Ground, add_safety, fill_tier
 from snailxl.model import units as u
 from snailxl.model.entries import Number, Text
 
@@ -18,7 +18,7 @@ _TRIALS = 60
 _STEP = {"US": measure(1, u.FOOT), "SI": measure(0.5, u.METRE)}
 _LENGTH = Number("", "", u.LENGTH)
 _MOMENT = Number("", "", u.LINE_MOMENT)
-_TRIED = "by trial"
+_TRIED = "the best of the trials, checked below"
 _NO_CAP = measure(1e12, u.KILONEWTON)
 # A nail that ends exactly on the plane doesn't reach past it.
 _HAIR = measure(0.001, u.MILLIMETRE)
@@ -51,7 +51,7 @@ def add_sizing(
     w.warn(~known(best["drilled"]), "No length tried passes: the bar's cap or the spacing limits the wall.")
 
     w.heading("The same checks with those lengths")
-    sized = w.table("sized_tiers", explained=False)
+    sized = w.table("sized_tiers", explained=False, spans=(1, 1, 1, 1, 2, 2, 1, 1, 2))
     for tier in tiers.rows:
         length = where(known(tier.cells["upper_length"]), upper, lower)
         fill_tier(sized.row(tier.present), ground, tier.cells["depth"], length)

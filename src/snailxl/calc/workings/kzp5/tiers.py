@@ -29,7 +29,7 @@ class Ground:
 
 
 def add_tiers(w: Working, ground: Ground) -> Table:
-    table = w.table("tiers")
+    table = w.table("tiers", spans=(1, 1, 1, 1, 2, 1, 1, 1, 1, 1, 1))
     above = None
     for number in w.inputs.rows("nails.rows"):
         key = f"nails.rows[{number}]"
@@ -76,6 +76,7 @@ def add_safety(
         f"{prefix}bottom_length",
         at_row(lengths, count(lengths)),
         Number("Length of the bottom nail", "L_n", u.LENGTH),
+        how="L of the lowest tier",
     )
     bases = {"bottom nail": bottom * cos(ground.inclination), "mean length": mean(lengths)}
     base = w.step(f"{prefix}base_length", pick(ground.base, bases), eq.BASE_LENGTH, "KZP5 Fig. 4")

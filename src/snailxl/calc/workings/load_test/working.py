@@ -4,11 +4,12 @@ from snailxl.calc import load_test as eq
 from snailxl.calc.algebra.columns import count, deviation, mean, smallest
 from snailxl.calc.algebra.expr import Cell, Term
 from snailxl.calc.algebra.lines import Row
-from snailxl.calc.algebra.logic import either, known, look_up, where
+from snailxl.calc.algebra.logic import either, holds, known, look_up, where
 from snailxl.calc.algebra.maths import greatest, least, sqrt
 from snailxl.calc.algebra.working import Inputs, Working
-from snailxl.calc.workings.load_readings import add_readings
-from snailxl.calc.workings.load_schedule import add_plan, add_schedule
+from snailxl.calc.workings.load_test.acceptance import add_acceptance
+from snailxl.calc.workings.load_test.readings import add_readings
+from snailxl.calc.workings.load_test.schedule import add_plan, add_schedule
 from snailxl.model import units as u
 from snailxl.model.entries import Number, Text
 from snailxl.model.load_test import BONDED_LENGTH, LOAD
@@ -24,7 +25,7 @@ _STUDENT = (
 def load_test_working(inputs: Inputs) -> Working:
     w = Working("test", inputs)
     plan = add_plan(w)
-    peak, outcome = add_readings(w, plan)
+    peak, outcome = add_acceptance(w, plan, add_readings(w, plan))
 
     w.heading("Bond strength")
     bond = w.step("bond", eq.bond_stress.of(peak, inputs["nail.hole_diameter"], inputs["nail.bonded_length"]))
@@ -34,15 +35,18 @@ def load_test_working(inputs: Inputs) -> Working:
         where(bond >= 0, where(is_strength, "the bond strength", "a lower bound")),
         Text("That stress is"),
     )
-    # A lower bound short of the design value settles nothing.
     nominal = inputs["nail.bond_strength"]
+    is_settled = is_strength | (bond >= nominal)
     w.check(
         "bond",
         "Bond shown against the design's",
         nominal,
-        where(is_strength | (bond >= nominal), bond),
+        where(is_settled, bond),
         _BOND,
         applies=~plan.is_routine,
+        test=where(
+            ~plan.is_routine & holds(~is_settled), "A lower bound under q_u settles nothing.", "q_u ≤ q"
+        ),
     )
     _statistics(w, peak, outcome)
     add_schedule(w, plan)
@@ -52,7 +56,7 @@ def load_test_working(inputs: Inputs) -> Working:
 def _statistics(w: Working, peak: Cell, outcome: Cell) -> None:
     inputs = w.inputs
     w.heading("Statistics over several tests")
-    table = w.table("tests", explained=False)
+    table = w.table("tests", explained=False, spans=(2, 2, 2, 2, 2, 2))
     _test(table.row(known(peak)), w, "This test", peak, inputs["nail.bonded_length"], outcome)
     for number in inputs.rows("other_tests"):
         name, load, length, gave = (
@@ -77,7 +81,7 @@ def _statistics(w: Working, peak: Cell, outcome: Cell) -> None:
     t = w.step(
         "student_t",
         look_up(freedom, by_freedom),
-        Number("Student's t, one-sided 5%", "t"),
+        Number("Student's t, one-sided 5%", "t_ν"),
     )
     w.step(
         "small_sample_bond",
