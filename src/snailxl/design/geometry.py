@@ -97,14 +97,13 @@ class BlockGeometry:
             else []
         )
 
-    def runs(self) -> Rows:
-        parts = {stored.CUT: upright_runs(self.side, self.section.crest, 0)}
+    def runs(self, *, with_cut: bool) -> Rows:
+        parts = {}
         if self.base:
-            parts = {
-                stored.BASE: self._weaker_base(self.base),
-                stored.BACK: upright_runs(self.side, self.base, 0),
-                **parts,
-            }
+            parts[stored.BASE] = self._weaker_base(self.base)
+            parts[stored.BACK] = upright_runs(self.side, self.base, 0)
+        if with_cut:
+            parts[stored.CUT] = upright_runs(self.side, self.section.crest, 0)
         return _labelled(parts)
 
     def _weaker_base(self, length: float) -> list[Run]:

@@ -16,7 +16,7 @@ from snailxl.stability.analysis import as_wall
 from snailxl.stability.results import Analysis, Surface
 
 # The workings whose checks compare strength with load, so that the highest ratio among them governs.
-STRENGTH_CHECKS = (*SCENARIOS, "stages", "nail", "external")
+STRENGTH_CHECKS = (*SCENARIOS, "above_toe", "stages", "nail", "external")
 
 
 @dataclass(frozen=True)

@@ -1,6 +1,7 @@
 """One wall's searches, each run at most once, and the tables that they hand to the sheets."""
 
 from collections.abc import Mapping
+from dataclasses import replace
 from functools import cached_property
 
 from snailxl.calc.workings.wall.basis import Basis
@@ -40,6 +41,17 @@ class Study:
     @cached_property
     def stages(self) -> tuple[Stage, ...]:
         return stages_of(self.stability) if self.with_stages else ()
+
+    @property
+    def above_toe(self) -> Analysis:
+        """The scenario whose slip above the toe has the least margin, with that slip as its surface."""
+        analyses = [(a, a.above_toe) for a in map(self.analysis, self.scenarios) if a.above_toe]
+        if not analyses:
+            a = self.analysis(self.scenarios[0])
+            uncut = tuple(replace(nail, force=0.0, stress=0.0, mode="not cut") for nail in a.nails)
+            return replace(a, fos=None, surface=None, nails=uncut)
+        a, slip = max(analyses, key=lambda pair: pair[0].required / (pair[1].fos or 1e99))
+        return replace(a, fos=slip.fos, surface=slip.surface, nails=slip.nails)
 
     @cached_property
     def yielding(self) -> YieldCurve:
@@ -109,7 +121,9 @@ class Study:
                 for s in stretches
             ]
         block = BlockGeometry(problem)
-        return {"block": block.summary, "block_areas": block.areas, "block_runs": block.runs}[name]()
+        if name == "block_runs":
+            return block.runs(with_cut=any(soil.undrained_strength for soil in self.wall.soil))
+        return {"block": block.summary, "block_areas": block.areas}[name]()
 
 
 def _scenario_table(name: str, a: Analysis) -> Rows:

@@ -2,14 +2,17 @@
 
 import os
 from collections.abc import Callable, Mapping
+from contextlib import suppress
 from pathlib import Path
 
 from snailxl.design.study import Study
 from snailxl.excel.functions import CALLS
+from snailxl.excel.pagination import fit_pages
 from snailxl.files.package import Package
 from snailxl.files.pdf import to_pdf
 from snailxl.files.recalc import recalculate
 from snailxl.files.saving import check_target, save
+from snailxl.files.workbook_inputs import read_inputs
 from snailxl.model.base import Document
 from snailxl.model.errors import InputError, SnailxlError
 from snailxl.model.wall import Wall
@@ -70,5 +73,17 @@ def write_pdf(workbook: Path, path: Path, *, all_surfaces: bool = False, overwri
     check_target(path, overwrite=overwrite)
     package = Package.open(workbook)
     recalculate(package, CALLS)
-    ours = [WORKINGS, RECORD, *([] if all_surfaces else [ALL_SURFACES])]
-    save(path, to_pdf(package, leave_out=ours if LAYOUT in package.names else ()), overwrite=overwrite)
+    left_out = []
+    if LAYOUT in package.names:
+        left_out = [WORKINGS, RECORD, *([] if all_surfaces else [ALL_SURFACES])]
+        _fit_to_print(package)
+    save(path, to_pdf(package, leave_out=left_out), overwrite=overwrite)
+
+
+def _fit_to_print(package: Package) -> None:
+    from snailxl.excel.refresh import described_again, is_linked  # it builds on this module
+
+    # With bad input, or rows that the sheets lack, it prints as it stands, and its pages say what is wrong.
+    with suppress(SnailxlError):
+        document = read_inputs(package, CALLS).document()
+        fit_pages(package, described_again(package, document, linked=is_linked(package)))

@@ -1,7 +1,7 @@
 """One sheet's XML, indexed by row and column and edited in place."""
 
 from bisect import bisect
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Literal
@@ -19,6 +19,14 @@ MAX_AREA_CELLS = 2_000_000
 """The most cells that are read or calculated as one rectangle."""
 
 _ROW, _CELL = MAIN + "row", MAIN + "c"
+# In the order that the format requires.
+_AFTER_ROW_BREAKS = [
+    MAIN + name
+    for name in (
+        *("colBreaks", "customProperties", "cellWatches", "ignoredErrors", "smartTags", "drawing"),
+        *("legacyDrawing", "legacyDrawingHF", "picture", "oleObjects", "controls", "tableParts", "extLst"),
+    )
+]
 
 
 @dataclass(frozen=True)
@@ -147,6 +155,33 @@ class Worksheet:
             else:
                 del self._row(number).attrib["hidden"]
             self._changed()
+
+    def row_heights(self) -> dict[int, float]:
+        """In points, for the rows that have a height of their own."""
+        try:
+            return {number: float(height) for number, row in self._rows.items() if (height := row.get("ht"))}
+        except ValueError:
+            raise self._archive.damaged(f"the sheet {self.name} has a bad row height") from None
+
+    def set_row(self, number: int, height: float, *, hidden: bool) -> None:
+        self._row(number).attrib.update({"ht": f"{height:g}", "customHeight": "1", "hidden": f"{hidden:d}"})
+        self._changed()
+
+    def page_breaks(self) -> list[int]:
+        """The rows after which a page is made to end."""
+        rows = (each.get("id", "") for each in self._root.iterfind(f"{MAIN}rowBreaks/{MAIN}brk"))
+        return sorted(int(row) for row in rows if row.isdecimal())
+
+    def set_page_breaks(self, rows: Sequence[int]) -> None:
+        for old in self._root.findall(MAIN + "rowBreaks"):
+            self._root.remove(old)
+        if rows:
+            breaks = etree.Element(MAIN + "rowBreaks", count=str(len(rows)), manualBreakCount=str(len(rows)))
+            for row in rows:
+                etree.SubElement(breaks, MAIN + "brk", id=str(row), max=str(LAST_COLUMN - 1), man="1")
+            later = (place for place, each in enumerate(self._root) if each.tag in _AFTER_ROW_BREAKS)
+            self._root.insert(next(later, len(self._root)), breaks)
+        self._changed()
 
     def _index_rows(self) -> None:
         number = 0

@@ -28,6 +28,9 @@ _VALUE, _FAULT, _KEY = s.FIRST + 5, s.LAST + 1, s.LAST + 2
 # A linked workbook reads each number, typed unit and all, into a cell this far to the right.
 _MIRROR = _KEY
 _SYMBOL = s.BASE.but(shrink=True, align="center")
+_HINT, _FOLDED = s.LAST - 4, "Empty inputs are folded away: press + in the margin."
+_HINT_STYLE = s.FAINT.but(align="right", valign="bottom", bottom=1)
+_UNIT_STYLE = s.BASE.but(shrink=True, align="left", indent=1)
 _FIXED = ("format", "kind", "units")
 # A section this short stays on one page.
 _KEPT_LINES = 13
@@ -83,7 +86,7 @@ class Form:
         self.frames: dict[str, int] = {}
         self.key_count = 0
         sheet.extra_widths = {_FAULT: 230, _KEY: 230}
-        self._top = sheet.add_row(11.25, keep=True)
+        self._top = sheet.add_row(9.75, keep=True)
         for column, word in ((_VALUE, marks.VALUE), (_FAULT, marks.FAULT), (_KEY, marks.KEY)):
             style = s.FAINT.but(align="center" if column == _VALUE else "left")
             sheet.put(self._top, column, word, style, 2 if column == _VALUE else 1)
@@ -93,34 +96,59 @@ class Form:
         heading = add_heading(self.sheet, title)
         self._mark(heading, marks.HEADING)
         for item in items:
-            match item:
-                case str():
-                    self._scalar(item)
-                case Remark():
-                    self._mark(add_text(self.sheet, item.text), marks.HEADING)
-                    self.sheet.lines[-1].keep_with_next = True
-                case ByScenario():
-                    self._by_scenario(item.keys)
-                case InputTable():
-                    self._table(item)
+            self._add(item)
         lines = self.sheet.lines[heading - 1 :]
+        if items and not any(map(self._is_given, items)):
+            for line in lines:
+                line.is_blank = True
         if len(lines) <= _KEPT_LINES:
             for line in lines[:-1]:
                 line.keep_with_next = True
 
     def folded_section(self, title: str, items: Sequence[Item]) -> None:
-        """A section of text fields, in which those that are empty are hidden."""
-        start = len(self.sheet.lines)
-        self.section(title, items)
-        lines = self.sheet.lines[start:]
-        for line in lines[1:]:
-            line.hidden = not self.sheet.boxes[line.number, _VALUE].content
-        lines[0].hidden = all(line.hidden for line in lines[1:])
+        """A section whose empty inputs are folded away. Whatever is filled in shows, and so it prints."""
+        sheet, is_used = self.sheet, any(map(self._is_given, items))
+        heading = add_heading(sheet, title)
+        self._mark(heading, marks.HEADING)
+        sheet.put(heading, s.MARGIN, title, s.HEADING, _HINT - 1)
+        sheet.put(heading, _HINT, _FOLDED, _HINT_STYLE, s.LAST - _HINT + 1)
+        for item in items:
+            start = len(sheet.lines)
+            self._add(item)
+            if not (is_used if isinstance(item, Remark) else self._is_given(item)):
+                for line in sheet.lines[start:]:
+                    line.folds = line.hidden = True
+        if not is_used:
+            sheet.lines[heading - 1].height, sheet.lines[heading - 1].is_blank = 15, True
+            sheet.lines[-1].keep_with_next = False
+
+    def _add(self, item: Item) -> None:
+        match item:
+            case str():
+                self._scalar(item)
+            case Remark():
+                self._mark(add_text(self.sheet, item.text), marks.HEADING)
+                self.sheet.lines[-1].keep_with_next = True
+            case ByScenario():
+                self._by_scenario(item.keys)
+            case InputTable():
+                self._table(item)
+
+    def _is_given(self, item: Item) -> bool:
+        match item:
+            case str():
+                return value_at(self.document, to_path(item)) not in (None, "")
+            case ByScenario():
+                return any(self._is_given(key) for keys in item.keys for _, key, _ in self._existing(keys))
+            case InputTable():
+                return bool(self._table_values(item.key))
+        return False
 
     def close(self) -> None:
         end = self.sheet.add_row(6)
         self._mark(end, marks.END)
         self.book.define(INPUTS, self.sheet.area(self._top, end, s.MARGIN, _KEY))
+        self.book.folded.append(INPUTS)
         self.book.define(FAULTS, self.sheet.area(self._top + 1, end, _FAULT, _FAULT))
         self.book.define(KEYS, self.sheet.area(self._top, end, _KEY, _KEY))
         self.key_count = sum(column == _KEY for _, column in self.sheet.boxes)
@@ -185,20 +213,23 @@ class Form:
         if is_text:
             return
         self.tracked.append(defined_name(key))
-        sheet.put(row, _VALUE + 2, self._unit(entry), s.BASE.but(shrink=True))
+        sheet.put(row, _VALUE + 2, self._unit(entry), _UNIT_STYLE)
         parts = [fault(cell, entry, self.system, needed=str(not is_optional(self.document, path)).upper())]
         if key in _FIXED:
             built = literal(f"{value:g}" if isinstance(value, int) else value)
             parts = [f'IF({cell}&""={built},"","was changed: run snailxl build. ")']
         status = self._guard(row, sheet.area(row, row, _VALUE, _VALUE + 1), parts, self._rules(key))
         note = doubt(cell, entry, self.system, literal(entry.note))
-        remark = formula(f'IF({status}="",{note},"◄ "&{status})', doubt_of(value, entry, self.system) or entry.note)
+        remark = formula(
+            f'IF({status}="",{note},"◄ "&{status})', doubt_of(value, entry, self.system) or entry.note
+        )
         sheet.put(row, _VALUE + 3, remark, s.FAINT.but(shrink=True), 4)
 
     def _by_scenario(self, keys: tuple[str, ...]) -> None:
         sheet, columns = self.sheet, dict(zip(SCENARIOS, (_VALUE, _VALUE + 2, _VALUE + 4), strict=True))
         row = sheet.add_row(11.25, keep=True)
         self._mark(row, marks.SCENARIO_ROW)
+        sheet.lines[-1].is_blank = not self._is_given(ByScenario(keys))
         for scenario, column in columns.items():
             sheet.put(row, column, scenario, s.TABLE_HEAD, 2)
         for pattern in keys:
@@ -214,7 +245,7 @@ class Form:
                 self.tracked.append(defined_name(key))
                 parts.append(fault(cell, entry, self.system, needed="FALSE", name=scenario))
                 rules += self._rules(key, scenario)
-            sheet.lines[-1].is_blank = all(self.inputs[key].value is None for _, key, _ in self._existing(pattern))
+            sheet.lines[-1].is_blank = not self._is_given(ByScenario((pattern,)))
             self._guard(row, sheet.area(row, row, _VALUE, _VALUE + 5), parts, rules)
 
     def _existing(self, pattern: str) -> Iterator[tuple[Scenario, str, Entry]]:
@@ -266,7 +297,9 @@ class Form:
             sheet.put(units, start, unit or " ", s.TABLE_UNIT, span)
         return units
 
-    def _table_row(self, table: str, number: int, columns: list[_Column], values: dict[str | int, object]) -> None:
+    def _table_row(
+        self, table: str, number: int, columns: list[_Column], values: dict[str | int, object]
+    ) -> None:
         sheet, is_tops = self.sheet, table == marks.LAYER_TOPS
         row = sheet.add_row(12, keep=number < 26)
         sheet.lines[-1].is_blank = not values

@@ -33,8 +33,14 @@ class Reduced(Expr):
         super().__init__(value, scale, system_of(operands))
         self.excel, self.printed, self.operands = excel, printed, operands
 
+    @property
+    def is_look_up(self) -> bool:
+        """It copies a row's value by its number, which a checker needs no words for."""
+        return self.excel == _AT_ROW
+
 
 _UNSPOILT = 'IF(COUNTIF({0},"n/a")>0,NA(),%s)'
+_AT_ROW = 'IF(OR({1}+0<1,INDEX({0},{1})=""),NA(),INDEX({0},{1}))'
 
 
 def _over(
@@ -97,9 +103,8 @@ def at_row(column: Column, number: Expr) -> Expr:
     row = number.value
     inside = isinstance(row, float) and 1 <= row <= len(column.cells)
     value = column.cells[int(row) - 1].value if inside and isinstance(row, float) else None
-    excel = 'IF(OR({1}+0<1,INDEX({0},{1})=""),NA(),INDEX({0},{1}))'
     printed = "{0} of the {1}" if isinstance(number, Cell) and not number.symbol else "{0} of row {1}"
-    return Reduced(None if value == BLANK else value, column.scale, excel, printed, column, number)
+    return Reduced(None if value == BLANK else value, column.scale, _AT_ROW, printed, column, number)
 
 
 def find(column: Column, keys: Column, key: Term) -> Expr:

@@ -201,6 +201,13 @@ class Applied(Expr):
         self.op, self.operands = op, operands
         super().__init__(_compute(op, [operand.value for operand in operands]), scale, system_of(operands))
 
+    def at_scale(self, scale: float) -> Expr:
+        """A sum converts term by term where that spares a term from being converted there and back."""
+        inners = (each.inner for each in self.operands if isinstance(each, Converted))
+        if self.op in (_ADD, _SUBTRACT) and any(rounded(inner.scale / scale) == 1 for inner in inners):
+            return Applied(self.op, tuple(each.at_scale(scale) for each in self.operands), scale)
+        return super().at_scale(scale)
+
 
 class Rescaled(Expr):
     """The same number, counted in another unit."""

@@ -106,6 +106,8 @@ class Table:
     # Whether the sheet explains each worked column below the table, and with which row's numbers.
     explained: bool = True
     example: int = 0
+    # The columns that need no explanation.
+    evident: tuple[str, ...] = ()
     printed: bool = True
     # The page's columns that each column takes, where the sheet is not to share them out.
     spans: tuple[int, ...] = ()
@@ -156,6 +158,8 @@ class Chart:
     y_label: str = ""
     log_x: bool = False
     markers: bool = False
+    # In points, where the usual height won't do.
+    height: float = 0
 
 
 Line = Heading | Note | Step | Setting | Check | Table | Chart

@@ -28,6 +28,8 @@ def in_full(expr: Expr, lead: str = "", gap: str = "\n") -> Expr:
         case Branch():
             return _choice(expr, in_full(expr.yes, lead, gap), in_full(expr.no, lead, gap))
     symbols = _pieces(expr, numbers=False)
+    if isinstance(expr, Lookup) and isinstance(expr.key, Cell):
+        return joined([lead, *symbols, " = table(", expr.key, ")"])
     is_plain_test = (
         isinstance(expr, Applied) and expr.op.rank == Rank.ANY and all(map(is_bare, expr.operands))
     )
@@ -76,6 +78,8 @@ def longest(text: Expr) -> str:
             return max(longest(text.yes), longest(text.no), key=len)
         case Signed():
             return longest(text.cell)
+        case Lookup() | Reduced() if isinstance(text.value, float):
+            return f"{round(text.value, 3):g}0"
         case Cell() if isinstance(text.value, float):
             return f"{round(text.value, text.decimals):g}0"
         case Cell():

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Sequence
 from snailxl.calc.algebra.columns import count_of, find, largest
 from snailxl.calc.algebra.expr import Cell, Expr
 from snailxl.calc.algebra.lines import NG, NOT_CHECKED, NOT_NEEDED, OK, REVIEW, Check, Setting
-from snailxl.calc.algebra.logic import Words, either, first_of, holds, known, where
+from snailxl.calc.algebra.logic import Fixed, Words, either, first_of, holds, known, where
 from snailxl.calc.algebra.maths import settled
 from snailxl.calc.algebra.working import Inputs, Working
 from snailxl.model.entries import Number, Text
@@ -16,8 +16,8 @@ _RATIO = Number("Demand ÷ capacity")
 def is_changed(setting: Setting) -> Expr:
     """Whether an entered value differs from its default."""
     given, default = setting.given, setting.default
-    differs = abs(settled(given - default)) > 0 if given.is_number else ~given.same_text(default)
-    return known(given) & holds(differs)
+    same = settled(given - default).equals(0) if given.is_number else given.same_text(default)
+    return known(given) & ~holds(same)
 
 
 class Summary:
@@ -55,7 +55,10 @@ class Summary:
             .put("ratio", largest(table.column("ratio")), _RATIO, decimals=2)
         )
         worst = Words(
-            find(table.column("check"), table.column("ratio"), highest), ": demand ÷ capacity ", highest
+            find(table.column("check"), table.column("ratio"), highest),
+            " (demand ÷ capacity ",
+            Fixed(highest),
+            ")",
         )
         failing = self.listed(
             "failing", ((c.verdict.equals(NG), c.label) for c in self.checks if not c.is_advice)
@@ -81,7 +84,10 @@ class Summary:
         )
         return self.listed(
             "changed",
-            ((is_changed(s), Words(f"{s.cell.label}: ", s.cell, " for ", s.default)) for s in settings),
+            (
+                (is_changed(s), Words(f"{s.cell.label}: ", s.cell, " in place of ", s.default))
+                for s in settings
+            ),
         )
 
     def listed(self, name: str, items: Iterable[tuple[Expr, Expr | str]], start: str = "") -> Cell:

@@ -6,12 +6,14 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 
 import matplotlib
+from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
 from matplotlib.font_manager import fontManager
+from PIL import Image
 
 from snailxl.sheets.kit.styles import PAGE_WIDTH
 
-_DPI = 160
+_DPI = 192
 _WIDTH = (PAGE_WIDTH - 4) / 96
 # For scripts that DejaVu lacks, where they are installed.
 _FALLBACK_FONTS = (
@@ -23,7 +25,7 @@ _FALLBACK_FONTS = (
     "Noto Sans CJK SC",
 )
 SOIL_COLOURS = ("#F3E9D2", "#DCCBA6", "#CBD5C0", "#E4CFC4", "#C9C9C9", "#D5DEE8")
-INK, WATER, SLIP = "#222222", "#1F6FB2", "#C00000"
+INK, WATER, SLIP, NAIL = "#222222", "#1F6FB2", "#C00000", "#1B7837"
 
 
 @contextmanager
@@ -35,6 +37,7 @@ def figure(height_points: float) -> Iterator[Figure]:
         "font.size": 6.5,
         "text.parse_math": False,
         "axes.linewidth": 0.5,
+        "text.hinting": "none",
         "svg.fonttype": "none",
         "svg.hashsalt": "snailxl",
     }
@@ -47,5 +50,11 @@ def saved(drawn: Figure, fingerprint: str, kind: str = "png") -> bytes:
     """Marked with its inputs' fingerprint, so that it can be matched to its wall wherever it is pasted."""
     drawn.text(0.997, 0.004, f"inputs {fingerprint}", ha="right", va="bottom", size=5, color="#666666")
     file = io.BytesIO()
-    drawn.savefig(file, format=kind, metadata={"Software": None} if kind == "png" else {"Date": None})
+    if kind == "png":
+        # With a palette it is a third of the size, and quicker to write.
+        pixels, size = FigureCanvasAgg(drawn).print_to_buffer()  # type: ignore[no-untyped-call]
+        image = Image.frombuffer("RGBA", size, pixels).convert("RGB")
+        image.quantize(method=Image.Quantize.FASTOCTREE).save(file, "png", dpi=(_DPI, _DPI))
+    else:
+        drawn.savefig(file, format=kind, metadata={"Date": None})
     return file.getvalue()

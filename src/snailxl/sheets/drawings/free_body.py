@@ -1,133 +1,135 @@
-"""The two wedges, drawn apart, with the forces that the free-body sheet works out."""
+"""The wedges, drawn apart, with the forces that the free-body sheet works out."""
 
 import math
+from collections import defaultdict
+from collections.abc import Mapping
 
 import numpy as np
 from matplotlib.axes import Axes
 
+from snailxl.calc.algebra.expr import Value
 from snailxl.calc.results import Calculation
 from snailxl.design.geometry import SlipGeometry
 from snailxl.model import units as u
 from snailxl.model.edit import fingerprint
 from snailxl.model.site import Point
 from snailxl.model.wall import Wall
-from snailxl.sheets.drawings.canvas import INK, SLIP, SOIL_COLOURS, WATER, figure, saved
+from snailxl.sheets.drawings.canvas import INK, NAIL, SLIP, SOIL_COLOURS, WATER, figure, saved
+from snailxl.sheets.drawings.marks import arrow, label
 from snailxl.stability.polyline import Array
 from snailxl.stability.results import Analysis
+from snailxl.stability.section import Side
 
-_NAIL = "#1B7837"
-_ARROW = 20
+# In points: between the wedges, at each side, and below and above them.
+_GAP, _SIDE, _BELOW, _ABOVE = 125, 62, 48, 52
+_CORNER = {"size": 5.5, "color": "#555555"}
+
+Numbers = Mapping[str, float]
 
 
 def draw_free_body(wall: Wall, analysis: Analysis, body: Calculation, height: float) -> bytes:
     with figure(height) as drawn:
-        axes = drawn.add_axes((0.01, 0.02, 0.98, 0.9))
+        # Drawn in points, so that the arrows and labels have room whatever the wall's size.
+        axes, width = drawn.add_axes((0, 0, 1, 1)), drawn.get_figwidth() * 72
+        axes.set(xlim=(0, width), ylim=(0, height))
         axes.set_axis_off()
-        unit = u.LINE_LOAD.unit(wall.units).label
+        title = "The nails alone hold every mass, so there is no critical surface."
         if analysis.fos and isinstance(body["interslice"], float):
-            _wedges(
-                axes,
-                SlipGeometry(analysis),
-                body,
-                analysis.fos,
-                0.98 * drawn.get_figwidth() * 72,
-                0.9 * height,
-            )
-            title = f"The wedges, to scale and drawn apart. Forces in {unit}; the arrows show only their directions."
-        else:
-            title = "The nails alone hold every mass, so there is no critical surface."
-        drawn.text(0.01, 0.96, title, size=7, weight="bold", va="center")
+            _wedges(axes, SlipGeometry(analysis), body, width, height)
+            load, length = (quantity.unit(wall.units).label for quantity in (u.LINE_LOAD, u.LENGTH))
+            title = f"The wedges, to scale and drawn apart. Forces in {load}; corners (x, y) in {length}."
+        axes.text(16, height - 9, title, size=7, weight="bold")
         return saved(drawn, fingerprint(wall))
 
 
-def _wedges(
-    axes: Axes, slip: SlipGeometry, body: Calculation, fos: float, width: float, height: float
-) -> None:
-    """Drawn in points, so that the arrows and labels have room whatever the wall's size."""
-    corners = (slip.start, slip.bend), (slip.bend, slip.end)
-    outlines = [_outline(slip, *ends) for ends in corners]
-    low, high = np.vstack(outlines).min(axis=0), np.vstack(outlines).max(axis=0)
-    gap, side = 125, 85
-    scale = min((width - gap - 2 * side) / (high[0] - low[0]), (height - 72) / (high[1] - low[1]))
-    origin = np.array([(width - gap - scale * (high[0] - low[0])) / 2, 38]) - scale * low
-    axes.set(xlim=(0, width), ylim=(0, height))
+def _wedges(axes: Axes, slip: SlipGeometry, body: Calculation, width: float, height: float) -> None:
+    behind = slip.section.behind
+    outlines = [_outline(behind, slip.start, slip.bend), _outline(behind, slip.bend, slip.end)]
+    shifts = [0.0, float(_GAP)]
+    if slip.passive_end:
+        outlines.append(_outline(slip.section.in_front, slip.start, slip.passive_end) * (-1, 1))
+        shifts.append(-0.6 * _GAP)
+    corners, apart = np.vstack(outlines), max(shifts) - min(shifts)
+    low, size = corners.min(axis=0), np.ptp(corners, axis=0)
+    scale = min((width - apart - 2 * _SIDE) / size[0], (height - _BELOW - _ABOVE) / size[1])
+    room = np.array([width - apart, height + _BELOW - _ABOVE]) - scale * size
+    origin = room / 2 - (min(shifts), 0) - scale * low
 
-    def value(name: str) -> float:
-        found = body.values.get(name)
-        return found if isinstance(found, float) else 0.0
-
-    for index, (outline, loads, plane) in enumerate(
-        zip(outlines, body.tables["loads"], body.tables["planes"], strict=False)
-    ):
-        number, name = index + 1, ("lower", "upper")[index]
-        points = origin + scale * outline + (index * gap, 0)
+    placed = [origin + scale * outline + (shift, 0) for outline, shift in zip(outlines, shifts, strict=True)]
+    tables = zip(body.tables["loads"], body.tables["planes"], strict=True)
+    forces, steps = [_numbers({**loads, **plane}) for loads, plane in tables], _numbers(body.values)
+    for number, (points, force) in enumerate(zip(placed, forces, strict=True), 1):
         axes.fill(*points.T, facecolor=SOIL_COLOURS[0], edgecolor=INK, linewidth=0.7)
         axes.plot(*points[:2].T, color=SLIP, linewidth=1.6)
-        force = {key: item for key, item in (dict(loads) | dict(plane)).items() if isinstance(item, float)}
-        theta, base = force["angle"], points[:2].mean(axis=0)
-        across = np.array([math.sin(math.radians(theta)), -math.cos(math.radians(theta))])
-        pore = f"\n(U{number} {force['pore_force']:.2f})" if force["pore_force"] else ""
-        _arrow(
-            axes,
-            base,
-            theta + 90,
-            f"N{number} {value(f'{name}_normal'):.2f}{pore}\nS{number}/F {value(f'{name}_strength') / fos:.2f}",
-            SLIP,
-        )
-        _arrow(axes, base + 5 * across, theta, "", SLIP, from_tail=True)
-
-        top = np.array([points[:2, 0].mean(), np.interp(points[:2, 0].mean(), *points[:1:-1].T)])
-        weights = f"W{number} {force['weight']:.2f}" + (
-            f"\nP {force['surcharge']:.2f}" if force["surcharge"] else ""
-        )
-        _arrow(
-            axes,
-            top,
-            -90,
-            weights + (f"\n← Kw{number} {force['seismic']:.2f}" if force["seismic"] else ""),
-            INK,
-        )
-        # The lower wedge has the interface on its right, and the upper one on its left.
-        foot, head = (points[1], points[2]) if index == 0 else (points[0], points[-1])
-        _arrow(
-            axes,
-            foot + (head - foot) * (0.8 - 0.1 * index),
-            value("beta") + 180 * (1 - index),
-            f"R {value('interslice'):.2f}" * (1 - index),
-            INK,
-        )
-        if value("shear") and index == 0:
-            axes.annotate(
-                f"CV {value('shear'):.2f} ↓", foot + (head - foot) * 0.8, (4, -13), textcoords="offset points"
-            )
-        if pull := math.hypot(force["nail_level"], force["nail_down"]):
-            angle = -math.degrees(math.atan2(force["nail_down"], force["nail_level"]))
-            place = (
-                points[0] + (points[1] - points[0]) * 0.92 if index else points[-1] * 0.6 + points[0] * 0.4
-            )
-            _arrow(axes, place, angle, f"Nails {pull:.2f}", _NAIL, from_tail=bool(index))
-        if index == 0 and value("passive"):
-            _arrow(axes, points[0] + (0, 2), value("delta"), f"Pp {value('passive'):.2f}", WATER)
-        if force.get("external"):
-            axes.annotate(
-                f"Ext {force['external']:.2f}", points[-1], (-4, 4), textcoords="offset points", ha="right"
-            )
+        _weight(axes, points, number, force)
+    for number, name in ((1, "lower"), (2, "upper")):
+        _base(axes, placed[number - 1], number, name, forces[number - 1], steps)
+    _lower(axes, placed[0], forces[0], steps)
+    _upper(axes, placed[1], forces[1], steps)
+    label(axes, placed[0][0], _place(slip.start), (-2, -5), **_CORNER)
+    label(axes, placed[1][0], _place(slip.bend), (-3, -3), **_CORNER)
+    label(axes, placed[1][1], _place(slip.end), (3, 3), **_CORNER)
+    if slip.passive_end:
+        arrow(axes, placed[2][[0, -1]].mean(axis=0), 180 + steps["delta"], "", WATER)
+        end = -slip.passive_end[0], slip.passive_end[1]
+        label(axes, placed[2][1], _place(end), (-3, 0), **_CORNER)
 
 
-def _outline(slip: SlipGeometry, start: Point, end: Point) -> Array:
-    ground = slip.section.behind.ground.over(start[0], end[0], run_on=False)
+def _numbers(values: Mapping[str, Value]) -> Numbers:
+    """A force that this wall doesn't have is zero."""
+    return defaultdict(float, {name: value for name, value in values.items() if isinstance(value, float)})
+
+
+def _place(point: Point) -> str:
+    return f"({round(point[0], 2) + 0.0:.2f}, {round(point[1], 2) + 0.0:.2f})"
+
+
+def _outline(side: Side, start: Point, end: Point) -> Array:
+    """The base, and then the ground from its far end back."""
+    ground = side.ground.over(start[0], end[0], run_on=False)
     return np.array([start, end, *zip(ground.x[::-1], ground.y[::-1], strict=True)])
 
 
-def _arrow(axes: Axes, at: Array, angle: float, label: str, colour: str, *, from_tail: bool = False) -> None:
-    """An arrow that ends at a point, or starts there, with its label at the free end."""
-    direction = np.array([math.cos(math.radians(angle)), math.sin(math.radians(angle))])
-    outward = direction if from_tail else -direction
-    free = at + _ARROW * outward
-    tail, head = (at, free) if from_tail else (free, at)
-    style = {"arrowstyle": "-|>", "color": colour, "linewidth": 0.8, "shrinkA": 0, "shrinkB": 0}
-    axes.annotate("", tuple(head), tuple(tail), arrowprops=style)
-    across = "left" if outward[0] > 0.35 else "right" if outward[0] < -0.35 else "center"
-    upright = "bottom" if outward[1] > 0.6 else "top" if outward[1] < -0.6 else "center"
-    x, y = free + 2 * outward
-    axes.text(x, y, label, color=colour, ha=across, va=upright, linespacing=1.0)
+def _weight(axes: Axes, points: Array, number: int, force: Numbers) -> None:
+    ground = points[2:][np.argsort(points[2:, 0], kind="stable")]
+    middle = points[:2, 0].mean()
+    lines = [f"W{number} {force['weight']:.2f}"]
+    lines += [f"P {force['surcharge']:.2f}"] * bool(force["surcharge"])
+    lines += [f"← Kw{number} {force['seismic']:.2f}"] * bool(force["seismic"])
+    arrow(axes, (middle, float(np.interp(middle, *ground.T))), -90, "\n".join(lines))
+
+
+def _base(axes: Axes, points: Array, number: int, name: str, force: Numbers, steps: Numbers) -> None:
+    theta, middle = force["angle"], points[:2].mean(axis=0)
+    pore = f" (U{number} {force['pore_force']:.2f})" * bool(force["pore_force"])
+    shear = steps[f"{name}_strength"] / steps["fos"]
+    words = f"N{number} {steps[f'{name}_normal']:.2f}{pore}\nS{number}/F {shear:.2f}\nθ{number} {theta:.1f}°"
+    arrow(axes, middle, theta + 90, words, SLIP)
+    outward = np.array([math.sin(math.radians(theta)), -math.cos(math.radians(theta))])
+    arrow(axes, middle + 5 * outward, theta, "", SLIP, from_tail=True)
+
+
+def _lower(axes: Axes, points: Array, force: Numbers, steps: Numbers) -> None:
+    """Its interface is on its right."""
+    cohesion = f"\nCV {steps['shear']:.2f} ↓" * bool(steps["shear"])
+    words = f"R {steps['interslice']:.2f}\nβ {steps['beta']:.1f}°{cohesion}"
+    arrow(axes, 0.2 * points[1] + 0.8 * points[2], 180 + steps["beta"], words)
+    face = (
+        0.45 * points[0] + 0.55 * points[-1] if points[-1, 1] > points[0, 1] + 20 else points[2:].mean(axis=0)
+    )
+    _nails(axes, face, force, from_tail=False)
+    if steps["passive"]:
+        arrow(axes, points[0] + (0, 6), steps["delta"], f"Pp {steps['passive']:.2f}", WATER)
+    if force["external"]:
+        label(axes, face, f"Ext {force['external']:.2f}", (-22, 16), ha="right")
+
+
+def _upper(axes: Axes, points: Array, force: Numbers, steps: Numbers) -> None:
+    arrow(axes, 0.5 * (points[0] + points[-1]), steps["beta"], "R" + ", CV ↑" * bool(steps["shear"]))
+    _nails(axes, 0.15 * points[0] + 0.85 * points[1], force, from_tail=True)
+
+
+def _nails(axes: Axes, at: Array, force: Numbers, *, from_tail: bool) -> None:
+    if pull := math.hypot(force["nail_level"], force["nail_down"]):
+        angle = -math.degrees(math.atan2(force["nail_down"], force["nail_level"]))
+        arrow(axes, at, angle, f"Nails {pull:.2f}", NAIL, from_tail=from_tail)

@@ -73,8 +73,11 @@ class Line:
     keep_with_next: bool = False
     hidden: bool = False
     starts_page: bool = False
+    is_heading: bool = False
     # It shows nothing for these inputs, so a PDF leaves it out.
     is_blank: bool = False
+    # It is in a group that the user can open and close.
+    folds: bool = False
 
 
 @dataclass(frozen=True)
@@ -96,6 +99,7 @@ class Sheet:
     lines: list[Line] = field(default_factory=list)
     boxes: dict[Position, Box] = field(default_factory=dict)
     pictures: list[Picture] = field(default_factory=list)
+    # Each with its row and height.
     charts: list[tuple[int, float, Chart]] = field(default_factory=list)
     validations: list[tuple[Area, dict[str, Any]]] = field(default_factory=list)
     highlights: list[tuple[Area, str, Style]] = field(default_factory=list)
@@ -123,14 +127,6 @@ class Sheet:
         return Area(self.name, top, left, bottom - top + 1, right - left + 1)
 
 
-@dataclass(frozen=True)
-class PageReference:
-    """A cell that holds the number of the page on which some row is printed."""
-
-    cell: Area
-    target: Area
-
-
 @dataclass
 class Book:
     system: System
@@ -140,10 +136,11 @@ class Book:
     has_search: bool = False
     sheets: list[Sheet] = field(default_factory=list)
     names: dict[str, Area] = field(default_factory=dict)
-    # The defined names of the blocks that hold stored results, and of the tables whose spare rows are hidden.
+    # The defined names of the blocks that hold stored results, and of those whose unused rows are hidden.
     stored: list[str] = field(default_factory=list)
     folded: list[str] = field(default_factory=list)
-    page_references: list[PageReference] = field(default_factory=list)
+    # Each cell that holds a page's number, with a cell on that page.
+    page_references: list[tuple[Area, Area]] = field(default_factory=list)
     # Whether the sheets that are added now are a study's.
     adds_study: bool = False
     _places: dict[str, Area] = field(default_factory=dict)

@@ -53,6 +53,7 @@ def add_named_table(sheet: Sheet, table: Table) -> None:
 
 def add_heading(sheet: Sheet, text: str) -> int:
     row = sheet.add_row(18, keep=True)
+    sheet.lines[-1].is_heading = True
     sheet.put(row, s.MARGIN, text, s.HEADING, s.COLUMNS + 1)
     return row
 
@@ -77,6 +78,7 @@ def add_stale_line(sheet: Sheet, what: str) -> None:
     """A line that speaks up when the stored thing above it is out of date, in a linked workbook too."""
     sheet.lines[-1].keep_with_next = True
     row = sheet.add_row(10.5)
+    sheet.lines[-1].is_blank = True
     words = f"The {what} above is OUT OF DATE. Press Run, or run snailxl recalc."
     notice = STUDY_NOTICE if sheet.is_study else f'IF({INPUTS_CHANGED},"{words}","")'
     sheet.put(row, s.MARGIN, formula(notice, ""), s.NOTICE, s.COLUMNS + 1)
@@ -89,8 +91,9 @@ def add_chart(sheet: Sheet, chart: Chart) -> None:
         table = plottable(each, f"{prefix}{sum(name.startswith(prefix) for name in sheet.book.names) + 1}")
         add_named_table(sheet, table)
         series.append(Series(each.label, table.column("x"), table.column("y"), each.dashed))
-    row = sheet.add_row(_CHART_HEIGHT + 6)
-    sheet.charts.append((row, _CHART_HEIGHT, replace(chart, series=tuple(series))))
+    height = chart.height or _CHART_HEIGHT
+    row = sheet.add_row(height + 6)
+    sheet.charts.append((row, height, replace(chart, series=tuple(series))))
 
 
 def _add_step(sheet: Sheet, step: Step) -> None:

@@ -1,6 +1,7 @@
 """The title block on every page, and where the pages break."""
 
 from bisect import bisect_left
+from collections import Counter
 from collections.abc import Mapping, Sequence
 
 from snailxl.files.refs import Area
@@ -8,11 +9,12 @@ from snailxl.model.keys import defined_name
 from snailxl.model.units import System
 from snailxl.model.version import __version__
 from snailxl.sheets.kit import styles as s
-from snailxl.sheets.kit.book import STUDY, Book, Box, Content, Formula, PageReference, Sheet, formula
+from snailxl.sheets.kit.book import STUDY, Book, Box, Content, Formula, Line, Sheet, formula
 
 # In points, inside the margins, with a little to spare for printers that differ.
 PAGE_HEIGHT: dict[System, float] = {"US": 690, "SI": 738}
 NOTICE, STUDY_NOTICE, FINGERPRINT = "notice", f"{STUDY}notice", "fingerprint"
+_LEAST_LAST_PAGE = 0.2
 
 
 def start_sheet(book: Book, name: str, title: str, *, printed: bool = True, notice: str = NOTICE) -> Sheet:
@@ -60,28 +62,54 @@ def page_breaks(sheet: Sheet) -> list[int]:
     group_start = sheet.repeated_rows
     lines = sheet.lines[sheet.repeated_rows : sheet.last_printed_row]
     for line in lines:
-        group += 0 if line.hidden else line.height
+        group += _height([line])
         if line.keep_with_next and group < room / 2 and line is not lines[-1]:
             continue
         if used and group and (used + group > room or sheet.lines[group_start].starts_page):
             breaks.append(group_start)
             used = 0
         used, group, group_start = used + group, 0, line.number
+    if breaks and used < _LEAST_LAST_PAGE * room and not sheet.lines[breaks[-1]].starts_page:
+        breaks[-1] = _before_its_heading(sheet, breaks, room - used)
     return breaks
+
+
+def _height(lines: Sequence[Line]) -> float:
+    return sum(line.height for line in lines if not line.hidden)
+
+
+def _before_its_heading(sheet: Sheet, breaks: Sequence[int], room: float) -> int:
+    """A few lines left over for the last page take the rest of their section with them."""
+    start, end = [sheet.repeated_rows, *breaks][-2:]
+    for row in range(end, start, -1):
+        if sheet.lines[row].is_heading and not sheet.lines[row - 1].keep_with_next:
+            moved = _height(sheet.lines[row:end])
+            return row if moved <= min(room, _height(sheet.lines[start:row])) else end
+    return end
 
 
 def refer_to_page(sheet: Sheet, row: int, column: int, target: Area, style: s.Style) -> Area:
     """Keep a cell for the number of the target's page, which `number_pages` fills in."""
     cell = sheet.put(row, column, None, style)
-    sheet.book.page_references.append(PageReference(cell, target))
+    sheet.book.page_references.append((cell, target))
     return cell
 
 
 def number_pages(book: Book) -> None:
+    """Both cells of each reference get names, so that a PDF can number its own pages."""
     breaks = {sheet.name: page_breaks(sheet) for sheet in book.sheets if sheet.printed}
-    for reference in book.page_references:
-        boxes, place = book.sheet(reference.cell.sheet).boxes, (reference.cell.row, reference.cell.column)
-        boxes[place] = Box(page_of(reference.target, breaks), boxes[place].style)
+    counts: Counter[str] = Counter()
+    for cell, target in book.page_references:
+        boxes, place = book.sheet(cell.sheet).boxes, (cell.row, cell.column)
+        boxes[place] = Box(page_of(target, breaks), boxes[place].style)
+        prefix = STUDY if book.sheet(target.sheet).is_study else ""
+        counts[prefix] += 1
+        book.define(name := f"{prefix}page_{counts[prefix]}", cell)
+        book.define(target_name(name), Area(target.sheet, target.row, s.MARGIN))
+
+
+def target_name(reference: str) -> str:
+    return f"{reference}_target"
 
 
 def page_of(target: Area, breaks: Mapping[str, Sequence[int]]) -> int:

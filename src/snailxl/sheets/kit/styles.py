@@ -30,6 +30,9 @@ class Style:
         """With a number format, and words on either side of the number."""
         lead, tail = (f'"{words}"' if words else "" for words in (before, after))
         digits = "0." + "0" * count if count else "0"
+        if not (lead or tail):
+            # With a section of its own for negatives, -0.0001 would show as -0.000.
+            return self.but(num_format=digits)
         return self.but(num_format=f"{lead}{digits}{tail};{lead}-{digits}{tail};{lead}{digits}{tail};{lead}@")
 
 
@@ -52,7 +55,7 @@ TABLE_HEAD = TEXT.but(
 )
 TABLE_UNIT = TABLE_HEAD.but(bold=False, text_wrap=False, shrink=True)
 TABLE_CELL = BASE.but(font_size=8, align="center", shrink=True, border=1, border_color=_RULE)
-TABLE_TEXT = TABLE_CELL.but(align="left")
+TABLE_TEXT = TABLE_CELL.but(align="left", indent=1)
 INPUT = BASE.but(
     align="center", shrink=True, bg_color="#FFF2CC", font_color="#0000C0", border=1, border_color=_RULE
 )

@@ -19,23 +19,23 @@ _TYPED_TEXT = ("Name", "Soil", "Remark", "Notes", "Warnings")
 def add_table(sheet: Sheet, table: Table) -> None:
     columns = [[row.cells[name] for row in table.rows] for name in table.rows[0].cells]
     is_prose = sheet.printed and len(columns) == 1 and not columns[0][0].is_number
-    spans = table.spans or column_spans([_width(cells) for cells in columns])
-    if not sheet.printed:
-        spans = [1] * len(columns)
+    spans = (table.spans or column_spans(list(map(_width, columns)))) if sheet.printed else [1] * len(columns)
     sheet.add_row(3, keep=True)
     if not is_prose:
-        add_heading_rows(sheet, [cells[0].label for cells in columns], list(map(_symbol_and_unit, columns)), spans)
+        add_heading_rows(
+            sheet, [cells[0].label for cells in columns], list(map(_symbol_and_unit, columns)), spans
+        )
 
     folds = sheet.book.has_search and sheet.printed and any(row.present is not None for row in table.rows)
     top, shown = len(sheet.lines) + 1, 0
     for entry in table.rows:
-        is_blank = folds and entry.present is not None and not entry.present.value
-        shown += not is_blank
-        # A linked workbook's rows come and go as it calculates, so it can't hide those that are blank now.
+        is_blank = entry.present is not None and not entry.present.value
+        shown += not (is_blank and folds)
+        # Where rows come and go as the sheet calculates, those that are blank now can't be hidden.
         row = sheet.add_row(
             _prose_height(entry) if is_prose else ROW_HEIGHT,
-            keep=shown < _KEPT_ROWS or is_blank or entry is table.rows[-1],
-            hidden=is_blank and not sheet.book.linked,
+            keep=shown < _KEPT_ROWS or (is_blank and folds) or entry is table.rows[-1],
+            hidden=is_blank and folds and not sheet.book.linked,
         )
         sheet.lines[-1].is_blank = is_blank
         column = s.FIRST
@@ -88,7 +88,7 @@ def _symbol_and_unit(cells: list[Cell]) -> str:
 def _prose_height(row: Row) -> float:
     """Room for at least two lines, since the next search may have more to say."""
     (cell,) = row.cells.values()
-    return max(s.text_height(text, s.COLUMNS, s.NOTE) for text in (str(cell.value), "\n"))
+    return max(s.text_height(text, s.COLUMNS, s.NOTE) for text in (str(cell.value), "\n")) - 1.5
 
 
 def _width(cells: list[Cell]) -> float:
@@ -118,6 +118,8 @@ def _explain(sheet: Sheet, table: Table) -> None:
     lead = Constant(f"With the {'last' if table.example else 'first'} row's numbers:")
     row, column = 0, s.LAST + 1
     for text, span in [(lead, 3), *texts]:
+        # The wider ones start at the left or in the middle, so that they line up.
+        column += (s.FIRST - column) % min(span, 6)
         if column + span > s.LAST + 1:
             row, column = sheet.add_row(0, keep=True), s.FIRST
         sheet.put(row, column, text, s.SMALL.but(italic=text is lead, valign="top"), span)
@@ -132,7 +134,10 @@ def _equations(example: Row) -> Iterator[tuple[Expr, int]]:
         while isinstance(expr, Branch) and isinstance(expr.no, Constant) and expr.no.value == BLANK:
             expr = expr.yes
         cell = example.cells[name]
-        if not cell.is_number or (is_bare(expr) and not isinstance(expr, Reduced) and not cell.how):
+        if name in example.table.evident:
+            continue
+        is_total = isinstance(expr, Reduced) and not expr.is_look_up
+        if not cell.is_number or (is_bare(expr) and not is_total and not cell.how):
             continue
         lead, source = f"{cell.symbol or cell.label} = ", source_of(expr)
         tail = f"   ({source})" if source else ""
@@ -141,4 +146,5 @@ def _equations(example: Row) -> Iterator[tuple[Expr, int]]:
         width = s.text_width(lead + symbols + tail, s.SMALL)
         if not (cell.how or is_bare(expr)):
             width += 1.3 * s.text_width(symbols, s.SMALL) + 45
-        yield text, next((span for span in (3, 6, 9) if width < span * s.COLUMN_WIDTH - 6), s.COLUMNS)
+            width = max(width, 3 * s.COLUMN_WIDTH)
+        yield text, next((span for span in (3, 6) if width < span * s.COLUMN_WIDTH - 6), s.COLUMNS)

@@ -13,7 +13,17 @@ from snailxl.files.refs import Area, quote_sheet
 from snailxl.model.errors import SnailxlError
 from snailxl.model.version import __version__
 from snailxl.sheets.kit import styles as s
-from snailxl.sheets.kit.book import STALE, Book, Box, Captioned, Formula, Picture, Sheet, constant_in, result_in
+from snailxl.sheets.kit.book import (
+    STALE,
+    Book,
+    Box,
+    Captioned,
+    Formula,
+    Picture,
+    Sheet,
+    constant_in,
+    result_in,
+)
 from snailxl.sheets.kit.charts import make_chart
 from snailxl.sheets.kit.lines import CHANGED
 from snailxl.sheets.kit.pages import page_breaks
@@ -50,7 +60,9 @@ class _Tab(Worksheet):  # type: ignore[misc]
         """Ours use no new function that needs a prefix, and looking for one is slow."""
         return formula.removeprefix("{").removesuffix("}").removeprefix("=")
 
-    def _xml_formula_element(self, formula: str, result: object, attributes: list[tuple[str, object]]) -> None:
+    def _xml_formula_element(
+        self, formula: str, result: object, attributes: list[tuple[str, object]]
+    ) -> None:
         """XlsxWriter would store empty text as no result, and text such as #N/A as an error."""
         if isinstance(result, str):
             attributes = [*(pair for pair in attributes if pair[0] != "t"), ("t", "str")]
@@ -66,12 +78,17 @@ class _Writer:
     def write(self, sheet: Sheet) -> None:
         tab = self._workbook.add_worksheet(sheet.name, _Tab)
         tab.hide_gridlines(2)
+        if any(line.folds for line in sheet.lines):
+            tab.outline_settings(True, False)
         tab.set_column_pixels(0, 0, s.MARGIN_WIDTH)
         tab.set_column_pixels(1, s.LAST - 1, s.COLUMN_WIDTH)
         for column, width in sheet.extra_widths.items():
             tab.set_column_pixels(column - 1, column - 1, width)
         for line in sheet.lines:
-            tab.set_row(line.number - 1, line.height, None, {"hidden": line.hidden})
+            below = sheet.lines[line.number : line.number + 1]
+            closed = not line.folds and any(each.folds and each.hidden for each in below)
+            options = {"hidden": line.hidden, "level": int(line.folds), "collapsed": closed}
+            tab.set_row(line.number - 1, line.height, None, options)
         for (row, column), box in sheet.boxes.items():
             self._write_box(tab, sheet, row - 1, column - 1, box)
         looks = [self._format(style) for style in sheet.plain_rows[1]]

@@ -3,30 +3,24 @@
 from collections.abc import Callable, Mapping
 from functools import partial
 
-from snailxl.calc.algebra.logic import Words
 from snailxl.calc.algebra.working import Working
 from snailxl.calc.results import calculation_of
-from snailxl.calc.workings.summary import Summary
-from snailxl.calc.workings.wall.ground import stored_table
 from snailxl.calc.workings.wall.package import WallWorkings
 from snailxl.calc.workings.wall.schedule import schedule_working
-from snailxl.calc.workings.wall.stability import add_yield
-from snailxl.calc.workings.wall.stored import Record
-from snailxl.design.report import STRENGTH_CHECKS, left_out
+from snailxl.calc.workings.wall.stability import yield_working
 from snailxl.design.study import Study
+from snailxl.sheets.drawings.block import draw_block
 from snailxl.sheets.drawings.envelopes import draw_envelopes
 from snailxl.sheets.drawings.free_body import draw_free_body
-from snailxl.sheets.drawings.section import draw_section
+from snailxl.sheets.drawings.section import draw_section, draw_worst_lift
 from snailxl.sheets.kit.book import Book, Sheet
 from snailxl.sheets.kit.lines import add_heading, add_picture, add_stale_line, add_working
 from snailxl.sheets.kit.pages import start_sheet
 from snailxl.sheets.record import finish, start_data_sheets
-from snailxl.sheets.summary import add_checks, add_verdict
 from snailxl.sheets.wall.basis import add_basis
+from snailxl.sheets.wall.first_page import add_first_page
 from snailxl.sheets.wall.inputs import add_input_sheet
 from snailxl.sheets.wall.surfaces import add_surfaces
-
-_SECTION_HEIGHT = 200
 
 
 def wall_book(
@@ -39,94 +33,92 @@ def wall_book(
     """`add_more` adds the sheets of a sizing, sweep or other study after the wall's own."""
     wall = study.wall
     workings, record = study.workings(room, spare=int(linked))
+    basis = workings.basis
     record.table("identity")
     book = Book(wall.units, wall.title, linked, has_search=True)
     start_data_sheets(book)
     first_page = start_sheet(book, "Summary", "Summary")
-    basis = start_sheet(book, "Basis", "Basis of design")
-    form = add_input_sheet(book, workings.basis.inputs, wall)
-
-    def add_sheet(name: str, title: str, *parts: Working | None) -> Sheet:
-        sheet = start_sheet(book, name, title)
-        for part in filter(None, parts):
-            add_working(sheet, part)
-        return sheet
-
-    add_sheet("Factors", "Factors and section", workings.basis.factor_sheet, workings.section)
-    _add_stability(add_sheet("Stability", "Stability"), study, workings)
+    basis_sheet = start_sheet(book, "Basis", "Basis of design")
+    form = add_input_sheet(book, basis.inputs, wall)
+    _add_sheet(book, "Factors", "Factors and section", basis.factor_sheet, workings.section)
+    _add_stability(book, study, workings)
     if wall.nails:
-        nails = add_sheet("Nails", "Nails", workings.basis.nail_sheet)
-        analyses = [study.analysis(scenario) for scenario in study.scenarios]
-        add_heading(nails, "Strength envelopes")
-        add_picture(nails, "picture_envelopes", 150, lambda: draw_envelopes(wall, analyses, 150))
-        add_working(nails, workings.forces)
-    for scenario, body in workings.free_bodies.items():
-        sheet = add_sheet(f"Free body {scenario}", f"Free body, {scenario}")
-        add_picture(
-            sheet,
-            f"picture_body_{scenario}",
-            215,
-            partial(draw_free_body, wall, study.analysis(scenario), calculation_of(body), 215),
-        )
-        add_working(sheet, body)
-    for name, title, working in (
-        ("Facing", "Facing", workings.basis.facing_sheet),
-        ("Corrosion", "Corrosion", workings.basis.corrosion_sheet),
-        ("Stages", "Construction stages", workings.stages),
-    ):
+        _add_nails(book, study, workings)
+    _add_free_bodies(book, study, workings)
+    _add_above_toe(book, study, workings)
+    if workings.stages:
+        sheet = _add_sheet(book, "Stages", "Construction stages", workings.stages)
+        _draw(sheet, "lift", 190, partial(draw_worst_lift, study))
+    if workings.external.lines:
+        _add_external(book, study, workings)
+    shaking = yield_working(basis, record, study.scenarios[-1])
+    add_stale_line(_add_sheet(book, "Yield", "Yield acceleration", shaking), "yield acceleration")
+    for title, working in (("Facing", basis.facing_sheet), ("Corrosion", basis.corrosion_sheet)):
         if working:
-            add_sheet(name, title, working)
-    shaking = Working("external", workings.basis.inputs)
-    add_yield(shaking, record, study.scenarios[-1])
-    add_stale_line(
-        add_sheet("External", "External checks and advice", workings.external, shaking), "yield acceleration"
-    )
+            _add_sheet(book, title, title, working)
     if workings.stretches:
-        add_sheet(
-            "Schedule", "Hand-over and nail schedule", schedule_working(workings.basis, workings.stretches)
+        _add_sheet(
+            book, "Schedule", "Hand-over and nail schedule", schedule_working(basis, workings.stretches)
         )
+    add_first_page(first_page, study, workings, record)
 
-    _add_first_page(first_page, study, workings, record)
     # Last, so that every cell of the wall's own lies where it would with no study.
     book.adds_study = True
     add_more(book)
     book.adds_study = False
-    add_basis(basis, wall)
+    add_basis(basis_sheet, wall)
     add_surfaces(book, study)
     finish(book, form, record.used.values())
     return book
 
 
-def _add_stability(sheet: Sheet, study: Study, workings: WallWorkings) -> None:
+def _add_sheet(book: Book, name: str, title: str, *workings: Working) -> Sheet:
+    sheet = start_sheet(book, name, title)
+    for working in workings:
+        add_working(sheet, working)
+    return sheet
+
+
+def _draw(sheet: Sheet, name: str, height: float, draw: Callable[[float], bytes]) -> None:
+    add_picture(sheet, f"picture_{name}", height, partial(draw, height))
+
+
+def _add_stability(book: Book, study: Study, workings: WallWorkings) -> None:
+    sheet = start_sheet(book, "Stability", "Stability")
     for scenario, working in workings.stability.items():
-        heading = add_heading(sheet, f"The critical surface, {scenario}")
-        sheet.lines[heading - 1].starts_page = True
-        draw = partial(draw_section, study.wall, study.analysis(scenario), _SECTION_HEIGHT)
-        add_picture(sheet, f"picture_{scenario}", _SECTION_HEIGHT, draw)
+        add_heading(sheet, f"The critical surface, {scenario}")
+        sheet.lines[-1].starts_page = True
+        _draw(sheet, scenario, 205, partial(draw_section, study.wall, study.analysis(scenario)))
         add_working(sheet, working)
 
 
-def _add_first_page(sheet: Sheet, study: Study, workings: WallWorkings, record: Record) -> None:
-    checks = [check for working in workings.all for check in working.checks]
-    strength = [
-        check for working in workings.all if working.name in STRENGTH_CHECKS for check in working.checks
-    ]
-    summary = Summary(workings.basis.inputs, workings.all, checks)
-    add_verdict(sheet, summary, Words("Governs: ", summary.governing(strength)))
-    # The drawing takes what room the list of checks leaves.
-    height = min(max(455 - 11.25 * len(summary.table.rows), 150), 270)
-    add_picture(
-        sheet,
-        "picture_summary",
-        height,
-        partial(draw_section, study.wall, study.analysis(study.governing), height),
-    )
-    lists = {
-        "Not checked": summary.not_checked(left_out(study)),
-        "To review": summary.to_review(),
-        "Changed factors": summary.changed(),
-    }
-    add_checks(sheet, summary, lists)
-    warnings = Working("summary", workings.basis.inputs)
-    stored_table(warnings, "warnings", record.table("warnings"))
-    add_working(sheet, warnings)
+def _add_nails(book: Book, study: Study, workings: WallWorkings) -> None:
+    sheet = _add_sheet(book, "Nails", "Nails", workings.basis.nail_sheet)
+    add_heading(sheet, "Strength envelopes")
+    analyses = [study.analysis(scenario) for scenario in study.scenarios]
+    _draw(sheet, "envelopes", 150, partial(draw_envelopes, study.wall, analyses))
+    add_working(sheet, workings.forces)
+
+
+def _add_free_bodies(book: Book, study: Study, workings: WallWorkings) -> None:
+    for scenario, body in workings.free_bodies.items():
+        sheet = start_sheet(book, f"Free body {scenario}", f"Free body, {scenario}")
+        draw = partial(draw_free_body, study.wall, study.analysis(scenario), calculation_of(body))
+        _draw(sheet, f"body_{scenario}", 225, draw)
+        add_working(sheet, body)
+
+
+def _add_above_toe(book: Book, study: Study, workings: WallWorkings) -> None:
+    sheet = start_sheet(book, "Above toe", "Slips above the toe")
+    _draw(sheet, "above_toe", 280, partial(draw_section, study.wall, study.above_toe, above_toe=True))
+    add_working(sheet, workings.above_toe)
+
+
+def _add_external(book: Book, study: Study, workings: WallWorkings) -> None:
+    sheet = start_sheet(book, "External", "External checks and advice")
+    if study.wall.nails:
+        problem = study.analysis(study.scenarios[0]).solver.problem
+        _draw(
+            sheet, "block", 170, partial(draw_block, study.wall, problem, calculation_of(workings.external))
+        )
+    add_working(sheet, workings.external)

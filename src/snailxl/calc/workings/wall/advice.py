@@ -16,12 +16,13 @@ _LENGTH = Number("", "", u.LENGTH)
 def add_advice(w: Working, basis: Basis, ground: Ground) -> None:
     height, rows = w.inputs["wall.height"], basis.nail_sheet.tables["rows"]
     w.heading("Likely movement")
+    batter = w.step("batter", least(atan(ground.lean), 45), Number("Batter from vertical", "i_b", u.ANGLE))
     table = w.table("movement")
     for kind in eq.GROUNDS:
         row = table.row()
-        soil = row.put("ground", kind, Text("Kind of ground", "ground"))
+        soil = row.put("ground", kind, Text("Kind of ground"))
         row.put("movement", eq.wall_movement.of(height, soil))
-        row.put("reach", eq.movement_reach.of(height, soil, least(atan(ground.lean), 45)))
+        row.put("reach", eq.movement_reach.of(height, soil, batter))
     w.note("The estimate holds where L/H is at least 0.7, F is at least 1.5 and there is little surcharge.")
 
     w.heading("Layout (advice)")

@@ -4,15 +4,14 @@ from collections.abc import Callable
 from dataclasses import dataclass
 
 from snailxl.calc.algebra.expr import Cell, Expr, Term
-from snailxl.calc.algebra.logic import either, first_of, where
-from snailxl.calc.algebra.maths import atan, cos, greatest, measure, sin
+from snailxl.calc.algebra.logic import Words, either, first_of, where
+from snailxl.calc.algebra.maths import atan, cos, greatest, measure, settled, sin
 from snailxl.calc.algebra.working import Working
 from snailxl.model import units as u
 from snailxl.model.base import Scenario
 from snailxl.model.entries import Entry, Number
 
 _TRIALS = 8
-_SOURCE = "Snail guide, section 3"
 _F = Number("Factor of safety", "F")
 
 Wedge = dict[str, Cell]
@@ -37,7 +36,7 @@ class Bodies:
 
 @dataclass(frozen=True)
 class Forces:
-    """At one trial F. The upper wedge is in balance; `residual` is what the lower one has left along its base."""
+    """At one trial F, with the upper wedge in balance. The pairs are for the lower wedge, then the upper."""
 
     beta: Cell
     shear: Cell
@@ -45,8 +44,7 @@ class Forces:
     interslice: Cell
     normals: tuple[Cell, Cell]
     strengths: tuple[Cell, Cell]
-    drive: Expr
-    residual: Expr
+    drives: tuple[Cell, Cell]
 
 
 def _load(label: str, symbol: str) -> Number:
@@ -54,19 +52,12 @@ def _load(label: str, symbol: str) -> Number:
 
 
 def add_equilibrium(w: Working, bodies: Bodies, result: dict[str, Cell], scenario: Scenario) -> None:
-    w.heading("Equilibrium")
-    fos = w.step(
-        "fos", _solve(w, bodies, result["fos"]), _F, "Secant trials, on the Workings sheet", decimals=4
-    )
-    forces = _forces(bodies, fos, lambda name, term, entry: w.step(name, term, entry, _SOURCE))
-    drive = w.step("drive", forces.drive, _load("Drive along both bases", "L"), "Snail guide Eq. 4")
-    back = w.step(
-        "fos_again",
-        (forces.strengths[0] + forces.strengths[1]) / drive,
-        Number("F from equation 4", "F4"),
-        "Snail guide Eq. 4",
-        decimals=4,
-    )
+    w.heading("Equilibrium (Snail guide, section 3)")
+    how = "found by trials on the Workings sheet; the lines below prove it"
+    fos = w.step("fos", _solve(w, bodies, result["fos"]), _F, decimals=4, how=how)
+    forces = _forces(bodies, fos, w.step)
+    again = (forces.strengths[0] + forces.strengths[1]) / (forces.drives[0] + forces.drives[1])
+    back = w.step("fos_again", again, Number("F from the guide's equation 4", "F4"), decimals=4)
     _residuals(w, bodies, forces, fos)
     gap = greatest(abs(back / result["fos"] - 1), abs(fos / result["fos"] - 1))
     w.check(
@@ -75,6 +66,7 @@ def add_equilibrium(w: Working, bodies: Bodies, result: dict[str, Cell], scenari
         gap,
         measure(0.1, 0.01),
         Number("", "", u.PERCENT),
+        test=Words("F and F4 lie within 0.1% of the search's ", result["fos"]),
         applies=~result["status"].equals("held"),
     )
 
@@ -91,7 +83,8 @@ def _solve(w: Working, bodies: Bodies, searched: Cell) -> Cell:
             (older, at_older), (last, at_last) = tried[-2:]
             guess = either(1 / (1 / last - at_last * (1 / last - 1 / older) / (at_last - at_older)), last)
         fos = row.put("fos", guess, _F, decimals=6)
-        residual = _forces(bodies, fos, row.put).residual
+        forces = _forces(bodies, fos, row.put)
+        residual = forces.strengths[0] / fos - forces.drives[0]
         tried.append((fos, row.put("residual", residual, _load("Residual", "r"), decimals=6)))
     return tried[-1][0]
 
@@ -106,44 +99,36 @@ def _forces(bodies: Bodies, fos: Cell, put: Put) -> Forces:
         otherwise=option,
     )
     beta = put("beta", angle, Number("Angle of the interslice force", "β", u.ANGLE))
-    shear = put("shear", interface.cohesion / fos, _load("Cohesion mobilised on the interface", "CV"))
+    shear = put("shear", interface.cohesion / fos, _load("Mobilised interface cohesion", "CV"))
     passive = _passive(bodies, fos, put)
 
     upper_down = two["down"] - shear
     pressing = two["level"] * sin(theta2) + upper_down * cos(theta2)
-    free = put("free_normal", pressing, _load("Normal force on the upper base, without R", "N2'"))
     sliding = upper_down * sin(theta2) - two["level"] * cos(theta2)
-    holding = (two["cohesion"] + (free - two["pore_force"]) * two["tan_friction"]) / fos
+    free_normal = put("free_normal", pressing, _load("Upper base: normal force, without R", "N2'"))
+    free_drive = put("free_drive", sliding, _load("Upper base: drive, without R", "L2'"))
+    held = put("free_hold", _strength(two, free_normal) / fos, _load("Upper base: hold, without R", "S2'"))
     lever = cos(theta2 - beta) + sin(theta2 - beta) * two["tan_friction"] / fos
-    r = put(
-        "interslice", (sliding - holding) / lever, _load("Interslice force that holds the upper wedge", "R")
-    )
+    r = put("interslice", (free_drive - held) / lever, _load("Interslice force, for its balance", "R"))
+    n2 = put("upper_normal", free_normal + r * sin(theta2 - beta), _load("Upper base: normal force", "N2"))
+    s2 = put("upper_strength", _strength(two, n2), _load("Upper base: strength", "S2"))
+    l2 = put("upper_drive", free_drive - r * cos(theta2 - beta), _load("Upper base: drive", "L2"))
 
     lower_down = one["down"] + shear
-    lower_normal = one["level"] * sin(theta1) + lower_down * cos(theta1) - r * sin(theta1 - beta)
-    lower_drive = lower_down * sin(theta1) - one["level"] * cos(theta1) + r * cos(theta1 - beta)
+    normal = one["level"] * sin(theta1) + lower_down * cos(theta1) - r * sin(theta1 - beta)
+    drive = lower_down * sin(theta1) - one["level"] * cos(theta1) + r * cos(theta1 - beta)
     if passive:
         push, delta = passive
-        lower_normal, lower_drive = (
-            lower_normal - push * sin(delta - theta1),
-            lower_drive - push * cos(delta - theta1),
-        )
-    normals = (
-        put("lower_normal", lower_normal, _load("Normal force on the lower base", "N1")),
-        put("upper_normal", free + r * sin(theta2 - beta), _load("Normal force on the upper base", "N2")),
-    )
-    lower, upper = (
-        put(
-            f"{name}_strength",
-            wedge["cohesion"] + (normal - wedge["pore_force"]) * wedge["tan_friction"],
-            _load(f"Strength of the {name} base", symbol),
-        )
-        for name, symbol, wedge, normal in zip(
-            ("lower", "upper"), ("S1", "S2"), (one, two), normals, strict=True
-        )
-    )
-    drive = lower_drive + sliding - r * cos(theta2 - beta)
-    return Forces(beta, shear, passive, r, normals, (lower, upper), drive, lower / fos - lower_drive)
+        normal, drive = normal - push * sin(delta - theta1), drive - push * cos(delta - theta1)
+    n1 = put("lower_normal", normal, _load("Lower base: normal force", "N1"))
+    s1 = put("lower_strength", _strength(one, n1), _load("Lower base: strength", "S1"))
+    l1 = put("lower_drive", drive, _load("Lower base: drive", "L1"))
+    return Forces(beta, shear, passive, r, (n1, n2), (s1, s2), (l1, l2))
+
+
+def _strength(wedge: Wedge, normal: Expr) -> Expr:
+    effective = normal - wedge["pore_force"] if "pore_force" in wedge else normal
+    return wedge["cohesion"] + effective * wedge["tan_friction"]
 
 
 def _passive(bodies: Bodies, fos: Cell, put: Put) -> tuple[Cell, Cell] | None:
@@ -152,17 +137,17 @@ def _passive(bodies: Bodies, fos: Cell, put: Put) -> tuple[Cell, Cell] | None:
     if wedge is None or tangent is None:
         return None
     delta = put("delta", atan(tangent / fos), Number("Angle of the passive force", "δ", u.ANGLE))
-    theta, mu = wedge["angle"], wedge["tan_friction"]
-    resisting = (
-        wedge["weight"] * (sin(theta) * fos + cos(theta) * mu)
-        - wedge["seismic"] * (cos(theta) * fos - sin(theta) * mu)
-        + wedge["cohesion"]
-        - wedge["pore_force"] * mu
+    theta, mu, is_absent = wedge["angle"], wedge["tan_friction"], wedge["part"].equals("")
+    resisting = wedge["weight"] * (sin(theta) * fos + cos(theta) * mu) + wedge["cohesion"]
+    if "seismic" in wedge:
+        resisting -= wedge["seismic"] * (cos(theta) * fos - sin(theta) * mu)
+    if "pore_force" in wedge:
+        resisting -= wedge["pore_force"] * mu
+    above = put(
+        "passive_numerator", where(is_absent, 0, resisting), _load("Equation 6, above the line", "P_n")
     )
-    force = greatest(resisting / (cos(delta + theta) * fos - sin(delta + theta) * mu), 0)
-    return put(
-        "passive", where(wedge["part"].equals(""), 0, force), _load("Passive force (Eq. 6)", "Pp")
-    ), delta
+    force = greatest(above / (cos(delta + theta) * fos - sin(delta + theta) * mu), 0)
+    return put("passive", where(is_absent, 0, force), _load("Passive force, by equation 6", "Pp")), delta
 
 
 def _residuals(w: Working, bodies: Bodies, f: Forces, fos: Cell) -> None:
@@ -177,5 +162,5 @@ def _residuals(w: Working, bodies: Bodies, f: Forces, fos: Cell) -> None:
             level, up = level - f.interslice * cos(f.beta), up - f.interslice * sin(f.beta) - f.shear
             if f.passive:
                 level, up = level + f.passive[0] * cos(f.passive[1]), up + f.passive[0] * sin(f.passive[1])
-        w.step(f"{name}_level_residual", level, _load(f"{name.title()} wedge, level", "ΣFx"))
-        w.step(f"{name}_up_residual", up, _load(f"{name.title()} wedge, vertical", "ΣFy"))
+        w.step(f"{name}_level_residual", settled(level), _load(f"{name.title()} wedge, level", "ΣFx"))
+        w.step(f"{name}_up_residual", settled(up), _load(f"{name.title()} wedge, vertical", "ΣFy"))

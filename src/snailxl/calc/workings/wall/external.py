@@ -4,7 +4,7 @@ from snailxl.calc import external as eq
 from snailxl.calc.algebra.columns import smallest
 from snailxl.calc.algebra.expr import Cell, Expr
 from snailxl.calc.algebra.lines import Table
-from snailxl.calc.algebra.logic import known
+from snailxl.calc.algebra.logic import holds, known
 from snailxl.calc.algebra.maths import atan, cos, greatest, tan
 from snailxl.calc.algebra.working import Working
 from snailxl.calc.earth_pressure import active_thrust, rankine_ka, seismic_ka
@@ -32,7 +32,10 @@ class External:
         self.has_heave = any(soil.undrained_strength for soil in basis.wall.soil)
         if not (basis.rows or self.has_heave):
             return
-        w.note("These are factor-of-safety checks on unfactored strengths and loads, under LRFD too.")
+        w.note(
+            "These are factor-of-safety checks on unfactored strengths and loads, under LRFD too. "
+            "A surcharge on the block, and the ground in front of the toe, give no help."
+        )
         w.heading("The ground in and around the nailed block" if basis.rows else "The ground in the cut")
         self.areas = ground.areas(w, "areas", record.table("block_areas")) if basis.rows else None
         self.runs, self.pores = ground.runs(w, "runs", record.table("block_runs"))
@@ -43,12 +46,12 @@ class External:
             self._heave()
 
     def _unit_weights(self) -> Table:
-        table = self.working.table("columns", printed=False)
+        table = self.working.table("columns", explained=False)
         for run in self.runs.rows:
-            row = table.row(run.present)
-            row.put("part", run.cells["part"])
-            pressure = self.ground.soil("unit_weight", run.cells["layer"]) * run.cells["length"]
-            row.put("pressure", pressure, Number("Unit weight × length", "γ·l", u.PRESSURE))
+            row = table.row(holds(run.cells["part"].equals(BACK) | run.cells["part"].equals(CUT)))
+            _, layer, length = (row.put(name, run.cells[name]) for name in ("part", "layer", "length"))
+            weight = row.put("unit_weight", self.ground.soil("unit_weight", layer), c.UNIT_WEIGHT)
+            row.put("pressure", weight * length, Number("Unit weight × length", "γl", u.PRESSURE))
         return table
 
     def _mean(
@@ -73,6 +76,7 @@ class External:
             smallest(tips.column("x")),
             Number("Length of the base", "B_L", u.LENGTH),
             eq.SOURCE,
+            how="the least of m·(H − z) + L·cos(α), over the rows",
         )
         back = w.step("back_height", block["back_height"])
         slope = w.step(
@@ -127,7 +131,10 @@ class External:
                     seismic_ka.of(behind, slope, kh) if case == "seismic" else rankine_ka.of(behind, slope),
                 )
                 thrust = w.step(
-                    f"{case}_thrust", active_thrust.of(ka, gamma, back), label=f"Active thrust, {case}"
+                    f"{case}_thrust",
+                    active_thrust.of(ka, gamma, back),
+                    source=eq.SOURCE,
+                    label=f"Active thrust, {case}",
                 )
                 level = sum(
                     others + ([kh * weight] if case == "seismic" else []), start=ka * surcharge * back
@@ -142,7 +149,8 @@ class External:
                 found[case] = w.step(f"{case}_sliding", eq.sliding_fos.of(resistance, thrust, slope, other))
                 w.warn(
                     ~known(ka),
-                    f"Sliding ({case}) is not checked: the ground behind is too steep or too weak in friction for an active coefficient.",
+                    f"Sliding ({case}) is not checked: the ground behind is too steep, or too weak in "
+                    "friction, for an active coefficient.",
                 )
             self._check(scenario, "sliding", "Sliding", _REQUIRED_SLIDING[scenario], found[case])
 

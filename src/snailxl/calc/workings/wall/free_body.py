@@ -2,7 +2,7 @@
 
 from snailxl.calc.algebra.columns import largest
 from snailxl.calc.algebra.expr import Cell, Expr
-from snailxl.calc.algebra.lines import Table
+from snailxl.calc.algebra.lines import Row, Table
 from snailxl.calc.algebra.logic import either, holds, known, where
 from snailxl.calc.algebra.maths import atan, between, cos, greatest, sin, tan
 from snailxl.calc.algebra.working import Working
@@ -31,15 +31,15 @@ class FreeBody:
             basis.wall.search.below_toe is not None or holds(self.result["depth"] > 0).value is True
         )
         w.note(
-            "Only the coordinates in these tables come from the search. They are from the toe, and x runs into the "
-            "retained ground. Every force is worked out here from them and the inputs, per length of wall."
+            "Only coordinates come from the search. They are from the toe, with x into the retained ground. "
+            "Every force is worked out here from them and the inputs, per length of wall."
         )
         w.heading("Area and weight, by layer")
         self.areas = ground.areas(w, "areas", record.table("areas", scenario))
         w.heading("Strength and pore force along each plane")
         self.runs, self.pores = ground.runs(w, "runs", record.table("runs", scenario))
         if basis.wall.loads.surcharges:
-            w.heading("Surcharge on each wedge (a and b are from the top of the wall)")
+            w.heading("Surcharge on each wedge, measured from the top of the wall")
         spans = {
             LOWER: (self.ground.crest, self.result["bend_x"]),
             UPPER: (self.result["bend_x"], self.result["end_x"]),
@@ -51,7 +51,7 @@ class FreeBody:
             self.cuts = add_cuts(w, basis, ground, stretches, record, scenario)
             self.pulls = self._pulls(self.cuts)
 
-        w.heading("The wedges")
+        w.heading("The wedges: 1 lower, 2 upper" + ", 3 passive" * self.has_passive)
         planes = self._planes()
         loads = self._loads()
         bodies = {part: planes[part] | loads[part] for part in planes}
@@ -63,27 +63,22 @@ class FreeBody:
         )
 
     def _pulls(self, cuts: Table) -> Table:
-        table, on_cut = (
-            self.working.table("pulls", example=-1),
-            self.basis.inputs["search.nail_force"].equals("cut"),
-        )
+        table = self.working.table("pulls", example=-1)
+        on_cut = self.basis.inputs["search.nail_force"].equals("cut")
         for nail, cut in zip(self.basis.rows, cuts.rows, strict=True):
             row = table.row()
             row.put("row", cut.cells["row"], ROW)
-            row.put(
-                "part", where(on_cut & cut.cells["part"].equals(UPPER), UPPER, LOWER), Text("Acts on wedge")
-            )
+            part = where(on_cut & cut.cells["part"].equals(UPPER), UPPER, LOWER)
+            row.put("part", part, Text("Acts on wedge"))
             force = row.put("force", cut.cells["force"])
-            spacing, angle = (
-                row.put("spacing", nail["horizontal_spacing"]),
-                row.put("angle", nail["inclination"]),
-            )
+            spacing = row.put("spacing", nail["horizontal_spacing"])
+            angle = row.put("angle", nail["inclination"])
             row.put("level", force * cos(angle) / spacing, _load("Level part", "ΔTx"))
             row.put("down", force * sin(angle) / spacing, _load("Downward part", "ΔTy"))
         return table
 
     def _planes(self) -> dict[str, dict[str, Cell]]:
-        r, table = self.result, self.working.table("planes")
+        r, table = self.result, self.working.table("planes", evident=("x0", "y0"))
         start = greatest(-r["depth"], 0) * self.ground.lean, -r["depth"]
         bend = r["bend_x"], r["bend_y"]
         corners = {LOWER: (*start, *bend), UPPER: (*bend, r["end_x"], r["end_y"])}
@@ -117,38 +112,42 @@ class FreeBody:
                 Number("Friction used", f"μ{number}"),
                 decimals=4,
             )
-            row.put("pore_force", summed(self.pores, "pore_force", part), _load("Pore force", f"U{number}"))
+            if self.pores:
+                row.put(
+                    "pore_force", summed(self.pores, "pore_force", part), _load("Pore force", f"U{number}")
+                )
         return {part: row.cells for part, row in zip(corners, table.rows, strict=True)}
 
     def _loads(self) -> dict[str, dict[str, Cell]]:
-        inputs, table = self.basis.inputs, self.working.table("loads")
+        table = self.working.table("loads")
         parts = (LOWER, UPPER, PASSIVE)[: 2 + self.has_passive]
-        for number, part in enumerate(parts, 1):
-            row = table.row(known(self.result["passive_x"]) if part == PASSIVE else None)
-            row.put("part", part, Text("Wedge"))
-            row.put("area", summed(self.areas, "area", part), Number("Area", "A", u.SECTION_AREA))
-            factor = "passive_soil" if part == PASSIVE else "active_soil"
-            weight = row.put(
-                "weight",
-                self.factors.times(factor, summed(self.areas, "weight", part)),
-                _load("Weight", f"W{number}"),
-            )
-            shaking = inputs["loads.kh"] * weight if self.scenario == "seismic" else 0
-            seismic = row.put("seismic", shaking, _load("Seismic force", f"Kw{number}"))
-            surcharge = row.put("surcharge", self.surcharges.get(part, 0), _load("Surcharge", "P"))
-            level = row.put("nail_level", summed(self.pulls, "level", part), _load("Nails, level", "Tx"))
-            down = row.put("nail_down", summed(self.pulls, "down", part), _load("Nails, down", "Ty"))
-            level_sum, down_sum = level - seismic, weight + surcharge + down
-            if self.basis.wall.loads.external:
-                load = self.factors.times("external", inputs["loads.external.load"]) if part == LOWER else 0
-                external, angle = (
-                    row.put("external", load, _load("External load", "Ext")),
-                    inputs["loads.external.angle"],
-                )
-                level_sum, down_sum = level_sum + external * cos(angle), down_sum - external * sin(angle)
-            row.put("level", level_sum, _load("Sum, into the ground", f"H{number}"))
-            row.put("down", down_sum, _load("Sum, down", f"V{number}"))
+        for part in parts:
+            self._put_loads(table.row(known(self.result["passive_x"]) if part == PASSIVE else None), part)
         return {part: row.cells for part, row in zip(parts, table.rows, strict=True)}
+
+    def _put_loads(self, row: Row, part: str) -> None:
+        """Only the loads that this wall and scenario have get a column."""
+        inputs, loads, number = self.basis.inputs, self.basis.wall.loads, row.number
+        row.put("part", part, Text("Wedge"))
+        row.put("area", summed(self.areas, "area", part), Number("Area", "A", u.SECTION_AREA))
+        factor, soil = (
+            "passive_soil" if part == PASSIVE else "active_soil",
+            summed(self.areas, "weight", part),
+        )
+        weight = row.put("weight", self.factors.times(factor, soil), _load("Weight", f"W{number}"))
+        level: Expr = row.put("nail_level", summed(self.pulls, "level", part), _load("Nails, level", "Tx"))
+        down = weight + row.put("nail_down", summed(self.pulls, "down", part), _load("Nails, down", "Ty"))
+        if loads.surcharges:
+            down += row.put("surcharge", self.surcharges.get(part, 0), _load("Surcharge", "P"))
+        if self.scenario == "seismic":
+            level -= row.put("seismic", inputs["loads.kh"] * weight, _load("Seismic force", f"Kw{number}"))
+        if loads.external:
+            load = self.factors.times("external", inputs["loads.external.load"]) if part == LOWER else 0
+            external = row.put("external", load, _load("External load", "Ext"))
+            level += external * cos(inputs["loads.external.angle"])
+            down -= external * sin(inputs["loads.external.angle"])
+        row.put("level", level, _load("Sum, into the ground", f"X{number}"))
+        row.put("down", down, _load("Sum, down", f"V{number}"))
 
     def _interface(self) -> Interface:
         w, option = self.working, self.basis.inputs["search.interslice"]
@@ -160,26 +159,9 @@ class FreeBody:
                 name, tangent if share is None else share * tangent, Number(label, symbol), decimals=4
             )
 
-        # The crack takes the cohesion off the top of the interface.
-        table = w.table("uncracked", printed=False)
-        for run in self.runs.rows:
-            row = table.row(holds(run.cells["part"].equals(INTERFACE)))
-            row.put("top", run.cells["y1"])
-        top = either(largest(table.column("top")), 0)
-        for run, row in zip(self.runs.rows, table.rows, strict=True):
-            low, high = run.cells["y0"], run.cells["y1"]
-            length = between(low, top - self.result["crack_depth"], high) - low
-            row.put(
-                "adhesion",
-                run.cells["cohesion"] * length,
-                _load("c·l of the interface below the crack", "c·l"),
-            )
-        adhesion = self.factors.times("cohesion", summed(table, "adhesion"))
-        cohesion = w.step(
-            "interface_cohesion",
-            where(option.equals("default"), adhesion, 0),
-            _load("Interface cohesion, below any crack", "C_i"),
-        )
+        adhesion = self.factors.times("cohesion", self._uncracked())
+        entry = _load("Interface cohesion", "C_i")
+        cohesion = w.step("interface_cohesion", where(option.equals("default"), adhesion, 0), entry)
         tangent = friction("interface_friction", INTERFACE, "Interface friction", "μ_i")
         passive = None
         if self.has_passive:
@@ -188,3 +170,16 @@ class FreeBody:
                 "toe_friction", UNDER_TOE, "Friction under the toe", "μ_t", either(share, 0.33)
             )
         return Interface(option, cohesion, tangent, passive)
+
+    def _uncracked(self) -> Expr:
+        """The interface's cohesive force, less what a crack takes off its top."""
+        table, crack = self.working.table("cracked", printed=False), self.result["crack_depth"]
+        for run in self.runs.rows:
+            table.row(holds(run.cells["part"].equals(INTERFACE))).put("top", run.cells["y1"])
+        top = either(largest(table.column("top")), 0)
+        for run, row in zip(self.runs.rows, table.rows, strict=True):
+            low, high = run.cells["y0"], run.cells["y1"]
+            lost = run.cells["cohesion"] * (high - between(low, top - crack, high))
+            row.put("lost", lost, _load("Cohesion lost to the crack", "c·l over the crack's depth"))
+        whole = summed(self.runs, "adhesion", INTERFACE)
+        return where(crack > 0, whole - summed(table, "lost"), whole)

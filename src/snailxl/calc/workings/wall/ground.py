@@ -23,8 +23,8 @@ def copy_stored(row: Row, stored: Mapping[str, Cell], names: Iterable[str] | Non
     return [row.put(name, either(stored[name], "")) for name in names or stored]
 
 
-def stored_table(w: Working, name: str, rows: StoredRows) -> Table:
-    table = w.table(name, explained=False)
+def stored_table(w: Working, name: str, rows: StoredRows, spans: tuple[int, ...] = ()) -> Table:
+    table = w.table(name, explained=False, spans=spans)
     for stored in rows:
         copy_stored(table.row(known(next(iter(stored.values())))), stored)
     return table
@@ -105,7 +105,7 @@ class Ground:
         """The surcharge on each span of ground, from one x to another."""
         if not self.wall.loads.surcharges:
             return dict.fromkeys(spans, as_expr(0))
-        table = w.table(name)
+        table = w.table(name, example=-1, evident=("left", "right"))
         for number in range(1, len(self.wall.loads.surcharges) + 1):
             begin, end, first, last = (
                 self.inputs[f"loads.surcharges[{number}].{key}"]
@@ -114,12 +114,12 @@ class Ground:
             for part, (start, stop) in spans.items():
                 row = table.row()
                 row.put("strip", number, Number("Surcharge", "", u.COUNT))
-                row.put("part", part, Text("On"))
+                row.put("part", part, Text("On wedge"))
                 left = row.put(
-                    "left", between(begin, start - self.crest, end), Number("Loaded from", "a", u.LENGTH)
+                    "left", between(begin, start - self.crest, end), Number("Loaded from", "a1", u.LENGTH)
                 )
                 right = row.put(
-                    "right", between(begin, stop - self.crest, end), Number("Loaded to", "b", u.LENGTH)
+                    "right", between(begin, stop - self.crest, end), Number("Loaded to", "a2", u.LENGTH)
                 )
                 share = ((left + right) / 2 - begin) / (end - begin)
                 pressure = row.put(

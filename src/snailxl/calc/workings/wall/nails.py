@@ -23,7 +23,7 @@ def _force(label: str, symbol: str) -> Number:
 def add_pullout(w: Working, basis: Basis, ground: Ground, record: Record) -> Table:
     """The nominal pullout of each stretch of nail that lies in one layer."""
     w.heading("Nominal pullout through the layers")
-    rows, table = basis.nail_sheet.tables["rows"], w.table("stretches")
+    rows, table = basis.nail_sheet.tables["rows"], w.table("stretches", evident=("bond",))
     for stored in record.table("stretches"):
         row = table.row(known(stored["row"]))
         number, layer, start = copy_stored(row, stored, ("row", "layer", "start"))
@@ -36,7 +36,7 @@ def add_pullout(w: Working, basis: Basis, ground: Ground, record: Record) -> Tab
             "bond",
             where(layer > 0, factor * ground.soil("bond_strength", layer), 0),
             BOND_STRENGTH,
-            label="Bond × factor",
+            label="Bond strength × factor",
         )
         rate = row.put(
             "rate", eq.pullout.of(bond, row.put("hole", hole, HOLE_DIAMETER)), label="Pullout per length"
@@ -78,6 +78,7 @@ def add_cuts(
             "before",
             if_cut(total_where(in_front.column("pullout"), in_front.column("row"), number)),
             _force("Nominal pullout before", "Q_p"),
+            how="Σ r × length before the cut, with r from the Nails sheet",
         )
         behind = row.put(
             "behind",
@@ -110,7 +111,7 @@ def add_forces(
         row = table.row()
         number = row.put("row", index + 1, ROW)
         whole = row.put("whole", whole_pullout(stretches, number), _force("Nominal pullout", "Q"))
-        head = row.put("facing", factors.on_envelope(resistance), _force("At the head", "T_0F"))
+        head = row.put("facing", factors.on_envelope(resistance), _force("At the head", "T_h"))
         bar = row.put("bar", basis.bar(scenario, index), _force("Bar limit", "T_b"))
         proximal = row.put(
             "proximal", factors.pullout("proximal", whole), _force("Pullout, head's side", "Q_1")
@@ -129,7 +130,7 @@ def add_forces(
         f"{scenario}_t_max",
         where(result["status"].equals("held"), largest(table.column("peak")), on_surfaces),
         T_MAX,
-        "On the critical surface, or any node's lowest",
+        "T_grid is from the Stability sheet",
     )
     t0 = w.step(f"{scenario}_t0", eq.t0.of(t_max, greatest(*basis.spacings)))
     w.check(

@@ -2,13 +2,14 @@
 
 from snailxl.calc.algebra.lines import Table
 from snailxl.calc.algebra.working import Working
+from snailxl.calc.workings.facing.working import HAND_OVER
 from snailxl.calc.workings.wall.advice import add_advice
 from snailxl.calc.workings.wall.basis import Basis
 from snailxl.calc.workings.wall.external import External
 from snailxl.calc.workings.wall.free_body import FreeBody
 from snailxl.calc.workings.wall.ground import Ground
 from snailxl.calc.workings.wall.nails import add_forces, add_pullout
-from snailxl.calc.workings.wall.stability import stability_working, stages_working
+from snailxl.calc.workings.wall.stability import above_toe_working, stability_working, stages_working
 from snailxl.calc.workings.wall.stored import Record
 from snailxl.model.base import Scenario
 
@@ -21,6 +22,7 @@ class WallWorkings:
         self.section = Working("section", basis.inputs)
         ground = Ground(self.section, basis.wall)
         self.stability = {scenario: stability_working(basis, record, scenario) for scenario in scenarios}
+        self.above_toe = above_toe_working(basis, record, scenarios)
 
         self.forces = Working("nail", basis.inputs)
         self.stretches: Table | None = add_pullout(self.forces, basis, ground, record) if basis.rows else None
@@ -30,6 +32,8 @@ class WallWorkings:
             self.free_bodies[scenario] = body.working
             if self.stretches and body.cuts:
                 add_forces(self.forces, basis, self.stretches, body.cuts, record, scenario)
+        if basis.rows:
+            self.forces.note(HAND_OVER)
 
         self.external = External(basis, ground, record, scenarios).working
         if basis.rows:
@@ -42,6 +46,7 @@ class WallWorkings:
         basis = self.basis
         workings = [
             *self.stability.values(),
+            self.above_toe,
             self.stages,
             self.forces,
             self.external,

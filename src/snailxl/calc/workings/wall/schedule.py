@@ -3,8 +3,9 @@
 from dataclasses import replace
 
 from snailxl.calc.algebra.columns import largest
+from snailxl.calc.algebra.expr import Cell, Expr
 from snailxl.calc.algebra.lines import Table
-from snailxl.calc.algebra.logic import either, known, where
+from snailxl.calc.algebra.logic import Words, either, first_of, known, where
 from snailxl.calc.algebra.working import Working
 from snailxl.calc.nail import pullout
 from snailxl.calc.workings.facing.working import HAND_OVER
@@ -13,6 +14,13 @@ from snailxl.calc.workings.wall.nails import whole_pullout
 from snailxl.model import units as u
 from snailxl.model.common import BAR_KEYS, FACING_RESISTANCE
 from snailxl.model.entries import Number, Text
+
+
+def _bar_name(sizes: list[Cell]) -> Expr:
+    name, diameter, _ = sizes
+    return first_of(
+        (known(name), name), (known(diameter), Words("ø ", diameter, f" {diameter.unit.label}")), otherwise=""
+    )
 
 
 def schedule_working(basis: Basis, stretches: Table) -> Working:
@@ -30,18 +38,20 @@ def schedule_working(basis: Basis, stretches: Table) -> Working:
     w.note(HAND_OVER)
 
     w.heading("Nail schedule")
+    level = inputs["wall.elevation"]
+    top = where(inputs["wall.reference"].equals("top"), level, level + inputs["wall.height"])
     table = w.table("nails", explained=False)
     for number, nail in enumerate(basis.rows, 1):
         row = table.row()
         index = row.put("row", number, ROW)
-        for name in ("depth", "horizontal_spacing", "length", "inclination", "hole_diameter"):
+        depth = row.put("depth", nail["depth"])
+        row.put("elevation", top - depth, Number("Elevation", "y", u.LENGTH))
+        for name in ("horizontal_spacing", "length", "inclination", "hole_diameter"):
             row.put(name, nail[name])
         own = [inputs[f"nails.rows[{number}].{key}"] for key in BAR_KEYS]
-        row.put(
-            "bar",
-            where(known(own[1]) | known(own[2]), "", either(own[0], inputs["nails.bar"], "")),
-            Text("Bar"),
-        )
+        shared = [inputs[f"nails.{key}"] for key in BAR_KEYS]
+        has_own = known(own[0]) | known(own[1]) | known(own[2])
+        row.put("bar", where(has_own, _bar_name(own), _bar_name(shared)), Text("Bar"))
         row.put("area", nail["area"])
         row.put("yield_strength", nail["yield_strength"])
         row.put(

@@ -26,13 +26,13 @@ def _count(label: str) -> Number:
 
 
 _SURFACE = {
-    "node": _length("Node, from the top"),
-    "bend_x": _length("Bend x", "x_b"),
-    "bend_y": _length("Bend y", "y_b"),
-    "depth": _length("Depth below the toe", "d"),
+    "node": _length("Node"),
+    "bend_x": _length("Bend x", "x_B"),
+    "bend_y": _length("Bend y", "y_B"),
+    "depth": _length("Below the toe", "d"),
 }
 _AREAS = {
-    "part": Text("Wedge"),
+    "part": Text("Part"),
     "layer": _count("Layer"),
     "left": _length("From x", "x_l"),
     "right": _length("To x", "x_r"),
@@ -59,8 +59,8 @@ SCENARIO_TABLES: dict[str, dict[str, Entry]] = {
         "fos": Number("Lowest F", "F"),
         "grid_fos": Number("Lowest F on the grid", "F_grid"),
         **_SURFACE,
-        "end_x": _length("End x", "x_e"),
-        "end_y": _length("End y", "y_e"),
+        "end_x": _length("End x", "x_E"),
+        "end_y": _length("End y", "y_E"),
         "crack_depth": _length("Crack depth", "d_c"),
         "passive_x": _length("Passive end x"),
         "passive_y": _length("Passive end y"),
@@ -68,17 +68,17 @@ SCENARIO_TABLES: dict[str, dict[str, Entry]] = {
         "status": Text("Status"),
     },
     "extent": {
-        "begin": _length("Searched from"),
-        "end": _length("Searched to"),
-        **{status: _count(f"Grid surfaces {status}") for status in ("solved", "held", "dropped", "unsolved")},
+        "begin": _length("Nodes from"),
+        "end": _length("Nodes to"),
+        **{status: _count(f"Surfaces {status}") for status in ("solved", "held", "dropped", "unsolved")},
     },
     "above_toe": {"fos": Number("Lowest F", "F"), **_SURFACE, "status": Text("Status")},
     "nodes": {
-        "number": _count("Node number"),
+        "number": _count("No."),
         "node": _SURFACE["node"],
         "toe_fos": Number("Lowest F through the toe"),
-        "toe_force": Number("Its largest nail force", "", u.FORCE),
-        "fos": Number("Lowest F at any depth"),
+        "toe_force": Number("Its largest nail force", "T_grid", u.FORCE),
+        "fos": Number("F at any depth"),
         "point": _count("Grid point"),
         **{name: _SURFACE[name] for name in ("bend_x", "bend_y", "depth")},
         "status": Text("Status"),

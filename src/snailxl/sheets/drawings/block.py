@@ -1,0 +1,42 @@
+"""The nailed block, with the forces of the sliding check."""
+
+import numpy as np
+
+from snailxl.calc.results import Calculation
+from snailxl.model import units as u
+from snailxl.model.edit import fingerprint
+from snailxl.model.wall import Wall
+from snailxl.sheets.drawings.canvas import INK, NAIL, SLIP, figure, saved
+from snailxl.sheets.drawings.ground import draw_ground, fit
+from snailxl.sheets.drawings.marks import arrow, label
+from snailxl.stability.problem import Problem
+
+
+def draw_block(wall: Wall, problem: Problem, external: Calculation, height: float) -> bytes:
+    section, nails = problem.section, problem.nails
+    value = {name: each for name, each in external.values.items() if isinstance(each, float)}
+    case = "static" if "static_thrust" in external.values else "seismic"
+    base, back = value["base_length"], value["back_height"]
+    length, load = (quantity.unit(wall.units).label for quantity in (u.LENGTH, u.LINE_LOAD))
+
+    def force(symbol: str, name: str) -> str:
+        return f"{symbol} {value[name]:.2f}" if name in value else f"{symbol} n/a"
+
+    with figure(height) as drawn:
+        drawn.text(
+            0.04, 1 - 10 / height, f"The nailed block, {case}. Forces in {load}.", size=7, weight="bold"
+        )
+        axes = drawn.add_axes((0.04, 9 / height, 0.92, 1 - 23 / height))
+        axes.set_axis_off()
+        draw_ground(axes, wall, section, fit(axes, section, 0, base + back, -0.2 * section.height))
+        tips = nails.head_y - nails.length * nails.sin
+        x, y = np.hstack([nails.head_x, nails.tip_x]).T, np.hstack([nails.head_y, tips]).T
+        axes.plot(x, y, color=NAIL, linewidth=0.5, alpha=0.4)
+        axes.plot([0, base, base], [0, 0, back], color=SLIP, linewidth=1.4)
+        arrow(axes, (base / 2, back * 0.4), -90, force("W", "weight"))
+        thrusts = f"{force('Pa', f'{case}_thrust')}\n{force('P_o', f'{case}_other_forces')}"
+        arrow(axes, (base, back / 3), 180 + value["backslope"], thrusts)
+        label(axes, (base, 0.8 * back), f"H1 {back:.2f} {length}", (3, 0), color=SLIP)
+        resistance = f"B_L {base:.2f} {length}\n{force('R_s', f'{case}_resistance')} →"
+        label(axes, (base / 2, 0), resistance, (0, -3), color=INK)
+        return saved(drawn, fingerprint(wall))
