@@ -50,10 +50,9 @@ def _search_again(package: Package) -> list[str]:
         ):
             # The record of the inputs must hold what their formulas give now.
             recalculate(package, CALLS)
-        refresh(package, block)
+        return refresh(package, block)
     except SnailxlError as error:
         return str(error).splitlines()
-    return []
 
 
 def _flagged_inputs(package: Package) -> list[str]:

@@ -1,0 +1,1 @@
+"""The Excel add-in: its file, the Python that it calls, and its installation."""
