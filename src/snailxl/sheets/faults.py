@@ -1,4 +1,4 @@
-"""How an input sheet guards its cells: validation as they are typed, and a formula that says what is wrong."""
+"""How an input sheet guards its cells: validation as they are typed, and a formula that names a fault."""
 
 from collections.abc import Sequence
 from typing import Any

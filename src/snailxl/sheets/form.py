@@ -1,4 +1,4 @@
-"""The input block: shaded, named, validated cells, laid out so that `files.input_block` can read them back."""
+"""The input block: shaded, named, validated cells, laid out for `files.input_block` to read back."""
 
 from collections.abc import Iterator, Sequence
 from contextlib import suppress

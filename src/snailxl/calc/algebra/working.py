@@ -64,7 +64,7 @@ class Inputs:
         if key not in self.cells:
             model, path = type(self.document), to_path(key)
             cell = cell_for(key, entry_at(model, path), value_at(self.document, path), self.system)
-            # On a calculator's sheet any row may be cleared; a wall's sheets are rebuilt when its rows change.
+            # A calculator's rows may be cleared; a wall's sheets are rebuilt when its rows change.
             in_row = self.document.kind != "wall" and any(isinstance(part, int) for part in path)
             cell.may_be_blank = in_row or is_optional(self.document, path)
             self.cells[key] = cell
@@ -91,6 +91,8 @@ class Working:
         self.lines: list[Line] = []
         self.cells: dict[str, Cell] = {}
         self.tables: dict[str, Table] = {}
+        # Long equations take room from the labels.
+        self.has_long_steps = False
 
     @property
     def checks(self) -> list[Check]:

@@ -28,7 +28,7 @@ def draw_block(wall: Wall, problem: Problem, external: Calculation, height: floa
         )
         axes = drawn.add_axes((0.04, 9 / height, 0.92, 1 - 23 / height))
         axes.set_axis_off()
-        draw_ground(axes, wall, section, fit(axes, section, 0, base + back, -0.2 * section.height))
+        draw_ground(axes, wall, section, fit(axes, section, 0, base + back, -0.25 * section.height))
         tips = nails.head_y - nails.length * nails.sin
         x, y = np.hstack([nails.head_x, nails.tip_x]).T, np.hstack([nails.head_y, tips]).T
         axes.plot(x, y, color=NAIL, linewidth=0.5, alpha=0.4)

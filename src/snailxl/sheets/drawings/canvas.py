@@ -54,7 +54,10 @@ def saved(drawn: Figure, fingerprint: str, kind: str = "png") -> bytes:
         # With a palette it is a third of the size, and quicker to write.
         pixels, size = FigureCanvasAgg(drawn).print_to_buffer()  # type: ignore[no-untyped-call]
         image = Image.frombuffer("RGBA", size, pixels).convert("RGB")
-        image.quantize(method=Image.Quantize.FASTOCTREE).save(file, "png", dpi=(_DPI, _DPI))
+        image = image.quantize(method=Image.Quantize.FASTOCTREE)
+        # The palette's averaging leaves the paper slightly grey.
+        image.putpalette([255 if level > 250 else level for level in image.getpalette() or ()])
+        image.save(file, "png", dpi=(_DPI, _DPI), compress_level=3)
     else:
         drawn.savefig(file, format=kind, metadata={"Date": None})
     return file.getvalue()

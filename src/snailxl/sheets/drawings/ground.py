@@ -1,6 +1,8 @@
 """The ground, water and loads of a cross-section, true to scale."""
 
 from dataclasses import dataclass
+from itertools import pairwise
+from typing import Any
 
 import numpy as np
 from matplotlib.axes import Axes
@@ -92,7 +94,7 @@ def _number_layers(axes: Axes, section: Section, frame: Frame) -> None:
     """So that a black-and-white print tells them apart."""
     x, top = frame.right - 0.025 * (frame.right - frame.left), axes.get_ylim()[1]
     levels = np.clip([*(float(line(x)) for line in section.behind.tops), frame.bottom], frame.bottom, top)
-    for number, (high, low) in enumerate(zip(levels, levels[1:], strict=False), 1):
+    for number, (high, low) in enumerate(pairwise(levels), 1):
         if len(levels) > 2 and high - low > 0.05 * (top - frame.bottom):
             axes.text(x, (high + low) / 2, str(number), ha="center", va="center", color="#555555")
 
@@ -101,7 +103,7 @@ def _surcharges(axes: Axes, wall: Wall, section: Section, right: float) -> None:
     strips = wall.loads.surcharges
     heaviest = max((max(s.load_begin, s.load_end or 0) for s in strips), default=0) or 1
     seen = [strip for strip in strips if section.crest + strip.begin < right]
-    look = {"facecolor": "none", "edgecolor": "#555555", "hatch": "||||", "linewidth": 0.4}
+    look: dict[str, Any] = {"facecolor": "none", "edgecolor": "#555555", "hatch": "||||", "linewidth": 0.4}
     for number, strip in enumerate(seen):
         begin, end = section.crest + strip.begin, section.crest + strip.end
         last = strip.load_begin if strip.load_end is None else strip.load_end

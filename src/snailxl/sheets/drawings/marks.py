@@ -18,7 +18,7 @@ def label(axes: Axes, at: Point | Array, text: str, offset: Point, **look: Any) 
     x, y = offset[0] / reach, offset[1] / reach
     across = "left" if x > 0.35 else "right" if x < -0.35 else "center"
     upright = "bottom" if y > 0.6 else "top" if y < -0.6 else "center"
-    look = {"ha": across, "va": upright, "linespacing": 1.0, "annotation_clip": False} | look
+    look = {"ha": across, "va": upright, "linespacing": 1.15, "annotation_clip": False, **look}
     axes.annotate(text, (at[0], at[1]), offset, textcoords="offset points", **look)
 
 

@@ -80,7 +80,7 @@ def _section(drawn: Figure, wall: Wall, analysis: Analysis, title: str, map_of: 
     axes.tick_params(length=2, pad=1, width=0.5)
     axes.locator_params(nbins=6)
     axes.plot([], [], linestyle="none", label=_facts(wall, analysis))
-    corner = _PLOT_SHARE - 0.012, 1 - above / 2
+    corner = _PLOT_SHARE - 0.005, 1 - above / 2
     drawn.legend(loc="upper left", bbox_to_anchor=corner, frameon=False, fontsize=6, handletextpad=0.5)
 
 
@@ -118,8 +118,8 @@ def _nails(axes: Axes, analysis: Analysis) -> None:
     y = np.hstack([nails.head_y, nails.head_y - nails.length * nails.sin, gaps])
     for mode, (colour, dashes, marker) in _MODE_LOOKS.items():
         if len(rows := np.flatnonzero(modes == mode)):
-            look = {"color": colour, "linestyle": dashes, "linewidth": 1.1, "marker": marker, "markersize": 3}
-            axes.plot(x[rows].ravel(), y[rows].ravel(), markevery=(1, 3), label=f"Nail: {mode}", **look)
+            (line,) = axes.plot(x[rows].ravel(), y[rows].ravel(), color=colour, label=f"Nail: {mode}")
+            line.set(linestyle=dashes, linewidth=1.1, marker=marker, markersize=3, markevery=(1, 3))
     if len(modes) > 1:
         for row in (0, len(modes) - 1):
             label(axes, (x[row, 0], y[row, 0]), str(row + 1), (-3, 1), size=5.5, color="#555555")

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from dataclasses import replace
 
 from snailxl.calc.algebra.expr import Cell, Constant, Expr
-from snailxl.calc.algebra.lines import Chart, Check, Heading, Note, Series, Setting, Step, Table
+from snailxl.calc.algebra.lines import Chart, Check, Heading, Line, Note, Series, Setting, Step, Table
 from snailxl.calc.algebra.logic import first_of
 from snailxl.calc.algebra.printing import in_full, is_bare, longest
 from snailxl.calc.algebra.working import Working
@@ -22,18 +22,22 @@ LEGEND = (
     "n/a marks what can't be worked out from the inputs given."
 )
 _LABEL, _WORK, _RESULT, _UNIT = s.FIRST, s.FIRST + 4, s.LAST - 1, s.LAST
+_LABEL_SPAN = _WORK - _LABEL
 _CHART_HEIGHT = 165
 
 
 def add_working(sheet: Sheet, working: Working) -> None:
-    for line in working.lines:
+    label_span = 2 if working.has_long_steps else _LABEL_SPAN
+    for index, line in enumerate(working.lines):
+        if _belongs_with_the_last(line, working.lines[max(index - 2, 0) : index]):
+            sheet.lines[-1].keep_with_next = True
         match line:
             case Heading():
                 add_heading(sheet, line.text)
             case Note():
                 add_text(sheet, line.text, s.WARNING if line.is_warning else s.NOTE)
             case Step():
-                _add_step(sheet, line)
+                _add_step(sheet, line, label_span)
             case Setting():
                 _add_setting(sheet, line)
             case Check():
@@ -42,6 +46,12 @@ def add_working(sheet: Sheet, working: Working) -> None:
                 add_named_table(sheet, line)
             case Chart():
                 add_chart(sheet, line)
+
+
+def _belongs_with_the_last(line: Line, before: list[Line]) -> bool:
+    """A check stays with the step that it checks, and a heading has more than one step under it."""
+    follows_step = bool(before) and isinstance(before[-1], Step)
+    return follows_step and (isinstance(line, Check) or isinstance(before[0], Heading))
 
 
 def add_named_table(sheet: Sheet, table: Table) -> None:
@@ -67,10 +77,12 @@ def add_text(sheet: Sheet, text: Expr | str, style: s.Style = s.NOTE) -> int:
     return row
 
 
-def add_picture(sheet: Sheet, name: str, height: float, draw: Callable[[], bytes]) -> None:
-    row = sheet.add_row(height + 2, keep=True)
-    sheet.pictures.append(Picture(name, row, height, draw))
-    sheet.book.define(name, sheet.area(row, row, s.MARGIN, s.MARGIN))
+def add_picture(sheet: Sheet, name: str, height: float, draw: Callable[[], bytes], rows: int = 1) -> None:
+    top = len(sheet.lines) + 1
+    for _ in range(rows):
+        sheet.add_row((height + 2) / rows, keep=True)
+    sheet.pictures.append(Picture(name, top, height, draw))
+    sheet.book.define(name, sheet.area(top, len(sheet.lines), s.MARGIN, s.MARGIN))
     add_stale_line(sheet, "drawing")
 
 
@@ -96,7 +108,7 @@ def add_chart(sheet: Sheet, chart: Chart) -> None:
     sheet.charts.append((row, height, replace(chart, series=tuple(series))))
 
 
-def _add_step(sheet: Sheet, step: Step) -> None:
+def _add_step(sheet: Sheet, step: Step, label_span: int) -> None:
     cell = step.cell
     assert cell.formula is not None
     lead = f"{cell.symbol} = " if cell.symbol else ""
@@ -105,7 +117,8 @@ def _add_step(sheet: Sheet, step: Step) -> None:
         working = Constant(lead + cell.how)
     elif cell.is_number and _only_repeats(cell.formula, cell):
         working = Constant(cell.symbol)
-    row = _start_line(sheet, step.mark, cell.label, step.source, working, 6 if cell.is_number else 4)
+    span = (10 if cell.is_number else 8) - label_span
+    row = _start_line(sheet, step.mark, cell.label, step.source, working, span, label_span=label_span)
     _put_result(sheet, row, cell)
 
 
@@ -132,16 +145,24 @@ def _add_setting(sheet: Sheet, setting: Setting) -> None:
 
 
 def _start_line(
-    sheet: Sheet, mark: str, label: str, source: str, working: Expr, span: int, extra: float = 0
+    sheet: Sheet,
+    mark: str,
+    label: str,
+    source: str,
+    working: Expr,
+    span: int,
+    extra: float = 0,
+    label_span: int = _LABEL_SPAN,
 ) -> int:
-    label_height = s.text_height(label, 4, s.LINE) + (s.text_height(source, 4, s.FAINT) - 2 if source else 0)
+    label_height = s.text_height(label, label_span, s.LINE)
+    label_height += s.text_height(source, label_span, s.FAINT) - 2 if source else 0
     row = sheet.add_row(
         max(label_height - extra, s.text_height(longest(working), span, s.WORKING)), keep=extra > 0
     )
     rows = 2 if extra else 1
     sheet.put(row, s.MARGIN, mark, s.LINE, rows=rows)
-    sheet.put(row, _LABEL, Captioned(label, source) if source else label, s.LINE, 4, rows)
-    sheet.put(row, _WORK, working, s.TEXT.but(font_size=8) if extra else s.WORKING, span)
+    sheet.put(row, _LABEL, Captioned(label, source) if source else label, s.LINE, label_span, rows)
+    sheet.put(row, _LABEL + label_span, working, s.TEXT.but(font_size=8) if extra else s.WORKING, span)
     return row
 
 

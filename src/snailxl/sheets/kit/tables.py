@@ -33,7 +33,7 @@ def add_table(sheet: Sheet, table: Table) -> None:
         shown += not (is_blank and folds)
         # Where rows come and go as the sheet calculates, those that are blank now can't be hidden.
         row = sheet.add_row(
-            _prose_height(entry) if is_prose else ROW_HEIGHT,
+            prose_height(entry) if is_prose else ROW_HEIGHT,
             keep=shown < _KEPT_ROWS or (is_blank and folds) or entry is table.rows[-1],
             hidden=is_blank and folds and not sheet.book.linked,
         )
@@ -85,7 +85,7 @@ def _symbol_and_unit(cells: list[Cell]) -> str:
     return ", ".join(filter(None, (symbol, first.unit.label)))
 
 
-def _prose_height(row: Row) -> float:
+def prose_height(row: Row) -> float:
     """Room for at least two lines, since the next search may have more to say."""
     (cell,) = row.cells.values()
     return max(s.text_height(text, s.COLUMNS, s.NOTE) for text in (str(cell.value), "\n")) - 1.5
@@ -112,23 +112,21 @@ def _text_width(expr: Expr | None) -> float:
 
 def _explain(sheet: Sheet, table: Table) -> None:
     """The columns' equations, side by side where they are short."""
-    texts = list(_equations(table.rows[table.example]))
-    if not texts:
-        return
-    lead = Constant(f"With the {'last' if table.example else 'first'} row's numbers:")
     row, column = 0, s.LAST + 1
-    for text, span in [(lead, 3), *texts]:
+    for text, span in _equations(
+        table.rows[table.example], "Last row:  " if table.example else "First row:  "
+    ):
         # The wider ones start at the left or in the middle, so that they line up.
         column += (s.FIRST - column) % min(span, 6)
         if column + span > s.LAST + 1:
             row, column = sheet.add_row(0, keep=True), s.FIRST
-        sheet.put(row, column, text, s.SMALL.but(italic=text is lead, valign="top"), span)
+        sheet.put(row, column, text, s.SMALL.but(valign="top"), span)
         line = sheet.lines[row - 1]
         line.height = max(line.height, s.text_height(longest(text), span, s.SMALL) - 1.5)
         column += span
 
 
-def _equations(example: Row) -> Iterator[tuple[Expr, int]]:
+def _equations(example: Row, opening: str) -> Iterator[tuple[Expr, int]]:
     """Each with the columns that it needs, judged from its symbols so that no input can move it."""
     for name, expr in example.working.items():
         while isinstance(expr, Branch) and isinstance(expr.no, Constant) and expr.no.value == BLANK:
@@ -139,7 +137,7 @@ def _equations(example: Row) -> Iterator[tuple[Expr, int]]:
         is_total = isinstance(expr, Reduced) and not expr.is_look_up
         if not cell.is_number or (is_bare(expr) and not is_total and not cell.how):
             continue
-        lead, source = f"{cell.symbol or cell.label} = ", source_of(expr)
+        lead, source, opening = f"{opening}{cell.symbol or cell.label} = ", source_of(expr), ""
         tail = f"   ({source})" if source else ""
         text = joined([lead + cell.how if cell.how else in_full(expr, lead, gap=" "), tail])
         symbols = cell.how or longest(in_symbols(expr))

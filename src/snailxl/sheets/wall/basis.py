@@ -6,8 +6,10 @@ from snailxl.sheets.kit import styles as s
 from snailxl.sheets.kit.book import Sheet
 from snailxl.sheets.kit.lines import LEGEND, add_heading, add_text
 from snailxl.sheets.kit.pages import refer_to_page
+from snailxl.stability.results import GLOBAL_STABILITY
 
 _PLAIN = s.BASE.but(font_size=8, shrink=True)
+_RULED = s.UNIT.but(align="left")
 _METHOD = (
     "The analysis follows the published method of Caltrans' Snail: force equilibrium of two wedges with a "
     "vertical interface, and of a passive wedge where the surface runs below the toe. It has not been "
@@ -31,7 +33,7 @@ _CODES = (
     "had no source at hand: check those against your own copy.",
 )
 _LIMITS = (
-    "Global stability is not covered: check deep slips with a slope stability program. Nor is bearing capacity.",
+    f"{GLOBAL_STABILITY} Nor is bearing capacity.",
     "The section is plane, and long. Nails carry tension only. Each plane uses c and φ averaged by length.",
     "Pore pressure comes from the vertical distance to the water line. No water acts on the interface, in a "
     "crack, or above the ground. Tension on a plane or the interface is kept, and noted.",
@@ -90,8 +92,8 @@ def add_basis(sheet: Sheet, wall: Wall) -> None:
 
 def _list_sheets(contents: Sheet, sheets: list[Sheet]) -> None:
     for sheet, (row, column) in zip(sheets, _two_columns(contents, len(sheets)), strict=True):
-        contents.put(row, column, sheet.title, _PLAIN.but(bottom=4), 4)
-        number = _PLAIN.but(bottom=4, align="right").decimals(0, "sheet ")
+        contents.put(row, column, sheet.title, _RULED, 4)
+        number = _RULED.but(align="right").decimals(0, "sheet ")
         refer_to_page(contents, row, column + 4, sheet.area(1, 1), number)
 
 

@@ -40,7 +40,7 @@ def wall_book(
     first_page = start_sheet(book, "Summary", "Summary")
     basis_sheet = start_sheet(book, "Basis", "Basis of design")
     form = add_input_sheet(book, basis.inputs, wall)
-    _add_sheet(book, "Factors", "Factors and section", basis.factor_sheet, workings.section)
+    _add_sheet(book, "Factors", "Factors and layout", basis.factor_sheet, workings.section, basis.nail_sheet)
     _add_stability(book, study, workings)
     if wall.nails:
         _add_nails(book, study, workings)
@@ -60,7 +60,7 @@ def wall_book(
         _add_sheet(
             book, "Schedule", "Hand-over and nail schedule", schedule_working(basis, workings.stretches)
         )
-    add_first_page(first_page, study, workings, record)
+    add_first_page(first_page, study, workings, record, room or {})
 
     # Last, so that every cell of the wall's own lies where it would with no study.
     book.adds_study = True
@@ -88,15 +88,15 @@ def _add_stability(book: Book, study: Study, workings: WallWorkings) -> None:
     for scenario, working in workings.stability.items():
         add_heading(sheet, f"The critical surface, {scenario}")
         sheet.lines[-1].starts_page = True
-        _draw(sheet, scenario, 205, partial(draw_section, study.wall, study.analysis(scenario)))
+        _draw(sheet, scenario, 225, partial(draw_section, study.wall, study.analysis(scenario)))
         add_working(sheet, working)
 
 
 def _add_nails(book: Book, study: Study, workings: WallWorkings) -> None:
-    sheet = _add_sheet(book, "Nails", "Nails", workings.basis.nail_sheet)
+    sheet = start_sheet(book, "Nails", "Nails")
     add_heading(sheet, "Strength envelopes")
     analyses = [study.analysis(scenario) for scenario in study.scenarios]
-    _draw(sheet, "envelopes", 150, partial(draw_envelopes, study.wall, analyses))
+    _draw(sheet, "envelopes", 170, partial(draw_envelopes, study.wall, analyses))
     add_working(sheet, workings.forces)
 
 

@@ -1,7 +1,10 @@
 """The page that a principal signs from."""
 
+from collections.abc import Mapping
 from functools import partial
 
+from snailxl.calc.algebra.expr import Expr
+from snailxl.calc.algebra.lines import Table
 from snailxl.calc.algebra.logic import Words, where
 from snailxl.calc.algebra.working import Working
 from snailxl.calc.workings.summary import Summary
@@ -15,14 +18,17 @@ from snailxl.sheets.kit import styles as s
 from snailxl.sheets.kit.book import Sheet
 from snailxl.sheets.kit.lines import add_picture, add_text, add_working
 from snailxl.sheets.kit.pages import body_height
-from snailxl.sheets.kit.tables import ROW_HEIGHT
-from snailxl.sheets.summary import add_checks, add_verdict
+from snailxl.sheets.kit.tables import ROW_HEIGHT, prose_height
+from snailxl.sheets.summary import add_checks, add_verdict, list_height
 
-# What all but the drawing and the rows of checks take, with a few warnings.
-_OTHER_HEIGHT = 190
+_PICTURE, _PICTURE_ROW, _FEWEST_ROWS, _MOST_ROWS = "picture_summary", 12, 12, 27
+# The lines under the drawing, the table's heading, and that of the warnings.
+_OTHER_HEIGHT = 75
 
 
-def add_first_page(sheet: Sheet, study: Study, workings: WallWorkings, record: Record) -> None:
+def add_first_page(
+    sheet: Sheet, study: Study, workings: WallWorkings, record: Record, room: Mapping[str, int]
+) -> None:
     """Call this once the sheets that work the checks are complete."""
     inputs, wall = workings.basis.inputs, study.wall
     checks = [check for working in workings.all for check in working.checks]
@@ -31,27 +37,33 @@ def add_first_page(sheet: Sheet, study: Study, workings: WallWorkings, record: R
     governing = summary.governing(strength)
     add_verdict(sheet, summary, where(governing.equals(""), "", Words("Governs: ", governing)))
 
-    # Not from the remarks' lengths: a new search must find the drawing's place the same size.
-    height = min(max(body_height(sheet) - _OTHER_HEIGHT - ROW_HEIGHT * len(summary.table.rows), 150), 300)
-    draw = partial(draw_section, wall, study.analysis(study.governing), height)
-    add_picture(sheet, "picture_summary", height, draw)
-    measure = "factor of safety" if wall.method == "ASD" else "capacity/demand ratio or factor of safety"
-    add_text(
-        sheet, f"{wall.method}. With no unit, demand is the {measure} required, and capacity that found."
-    )
-
     lists = {
         "Not checked": summary.not_checked(left_out(study)),
         "To review": summary.to_review(),
         "Changed factors": summary.changed(),
     }
+    remarks = Working("summary", inputs)
+    warnings = stored_table(remarks, "warnings", record.table("warnings"))
+
+    # The drawing takes what room is left. Its rows tell a later search the size that it has.
+    rows = room.get(_PICTURE) or _rows_left(sheet, summary, lists, warnings)
+    height = rows * _PICTURE_ROW - 2
+    draw = partial(draw_section, wall, study.analysis(study.governing), height)
+    add_picture(sheet, _PICTURE, height, draw, rows)
+    measure = "factor of safety" if wall.method == "ASD" else "capacity/demand ratio, or factor of safety,"
+    add_text(
+        sheet, f"{wall.method}. With no unit, demand is the {measure} required, and capacity the one found."
+    )
     add_checks(sheet, summary, lists, pages=True)
-    _add_warnings(sheet, Working("summary", inputs), record)
-
-
-def _add_warnings(sheet: Sheet, w: Working, record: Record) -> None:
-    table = stored_table(w, "warnings", record.table("warnings"))
     row = sheet.add_row(ROW_HEIGHT, keep=True)
     sheet.put(row, s.FIRST, "Warnings:", s.SMALL.but(bold=True), 2)
-    sheet.put(row, s.FIRST + 2, where(table.rows[0].cells["text"].equals(""), "None", ""), s.SMALL, 10)
-    add_working(sheet, w)
+    sheet.put(row, s.FIRST + 2, where(warnings.rows[0].cells["text"].equals(""), "None", ""), s.SMALL, 10)
+    add_working(sheet, remarks)
+
+
+def _rows_left(sheet: Sheet, summary: Summary, lists: Mapping[str, Expr], warnings: Table) -> int:
+    shown = [row for row in warnings.rows if row.cells["text"].value or sheet.book.linked]
+    used = sum(line.height for line in sheet.lines[sheet.repeated_rows :]) + _OTHER_HEIGHT
+    used += ROW_HEIGHT * len(summary.table.rows) + sum(map(list_height, lists.values()))
+    used += sum(map(prose_height, shown))
+    return min(max(int(body_height(sheet) - used) // _PICTURE_ROW, _FEWEST_ROWS), _MOST_ROWS)

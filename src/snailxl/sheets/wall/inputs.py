@@ -13,7 +13,9 @@ from snailxl.sheets.kit.pages import start_sheet
 _EQUAL_ROWS: list[Item] = ["nails.count", "nails.first_depth", "nails.vertical_spacing"]
 _LRFD_FACTORS = ("cohesion", "friction", "nail_load")
 _GROUND = "Each line leads away from the wall, and the last runs on. With no lines the ground is level."
-_TOPS = "Two or more points for each layer but the first, extended at both ends. Where tops cross, the later wins."
+_TOPS = (
+    "Two or more points for each layer but the first, run on at both ends. Where tops cross, the later wins."
+)
 _FACING = (
     "Give the allowable or factored resistance for each scenario to run; or else a design or the details."
 )

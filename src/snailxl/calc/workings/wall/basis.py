@@ -1,4 +1,4 @@
-"""What the stability analysis starts from: the nails, the facing's resistance, the corroded bars and the factors."""
+"""What the search starts from: the nails, the facing's resistance, the corroded bars and the factors."""
 
 from collections.abc import Callable, Mapping
 from dataclasses import replace
@@ -23,6 +23,12 @@ from snailxl.model.wall import Wall
 
 ROW = Number("Row", "", u.COUNT)
 _GAP = Number("Gap above", "s", u.LENGTH)
+_NO_RESISTANCE = (
+    "its details lie outside the look-up tables, or hold more steel than the concrete can balance"
+)
+_NEEDS = (
+    "shape_factor (1.87 is for 32 mm alone), or soil, moisture, resistivity and ph with a life of at most 100"
+)
 
 
 class Basis:
@@ -46,8 +52,7 @@ class Basis:
         self.inputs.enforce()
         for scenario in wall.scenarios if wall.nails else ():
             if not isinstance(resistance := self.facing[scenario].value, float) or resistance <= 0:
-                cause = "its details lie outside the look-up tables, or hold more steel than the concrete can balance"
-                raise InputError.at("facing", f"has no {scenario} resistance: {cause}")
+                raise InputError.at("facing", f"has no {scenario} resistance: {_NO_RESISTANCE}")
 
     def bar_area(self, scenario: Scenario, row: int) -> Cell:
         """The area that carries load: what corrosion leaves, except in the temporary wall."""
@@ -122,14 +127,15 @@ class Basis:
             chosen = row.put(
                 "result", exposure.governing(diameter, left), replace(corrosion.DIAMETER_LEFT, label="Result")
             )
-            # Where a sheath is required the wall fails that check, and the search goes on with the other methods.
+            # Where a sheath is required that check fails, and the search goes on with the other methods.
             used = where(chosen.equals(corrosion.SHEATH), least_known(diameter, left), chosen)
             area = where(exposure.sheathed, nail["area"], least(PI * used**2 / 4, nail["area"]))
             self._corroded.append(row.put("area", area, c.BAR_AREA, label="Area left", symbol="A_e"))
             if chosen.value is None:
-                needs = "shape_factor (1.87 is for 32 mm alone), or soil, moisture, resistivity and ph with a life of at most 100"
-                raise InputError.at("corrosion.method", f"gives no result for row {number}: it needs {needs}")
+                raise InputError.at(
+                    "corrosion.method", f"gives no result for row {number}: it needs {_NEEDS}"
+                )
         w.note(
-            "The area left is used in the permanent and seismic scenarios. A method that shows n/a is not checked."
+            "The permanent and seismic scenarios use the area left. A method that shows n/a is not checked."
         )
         exposure.check_protection()

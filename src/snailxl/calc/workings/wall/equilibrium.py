@@ -1,4 +1,4 @@
-"""The free body's own F: solved again by trials, then proved by the guide's equation 4 and by the force sums."""
+"""The free body's own F: solved again by trials, then proved by equation 4 and by the force sums."""
 
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -57,7 +57,7 @@ def add_equilibrium(w: Working, bodies: Bodies, result: dict[str, Cell], scenari
     fos = w.step("fos", _solve(w, bodies, result["fos"]), _F, decimals=4, how=how)
     forces = _forces(bodies, fos, w.step)
     again = (forces.strengths[0] + forces.strengths[1]) / (forces.drives[0] + forces.drives[1])
-    back = w.step("fos_again", again, Number("F from the guide's equation 4", "F4"), decimals=4)
+    back = w.step("fos_again", again, Number("F by equation 4", "F4"), decimals=4)
     _residuals(w, bodies, forces, fos)
     gap = greatest(abs(back / result["fos"] - 1), abs(fos / result["fos"] - 1))
     w.check(
@@ -72,7 +72,7 @@ def add_equilibrium(w: Working, bodies: Bodies, result: dict[str, Cell], scenari
 
 
 def _solve(w: Working, bodies: Bodies, searched: Cell) -> Cell:
-    """The secant method, from 1% on each side of the search's F. Where it ends doesn't depend on that start."""
+    """The secant method, from 1% on each side of the search's F. Its end doesn't depend on that start."""
     table = w.table("trials", printed=False)
     tried: list[tuple[Cell, Cell]] = []
     for start in (0.99, 1.01, *(None,) * (_TRIALS - 2)):
@@ -109,7 +109,7 @@ def _forces(bodies: Bodies, fos: Cell, put: Put) -> Forces:
     free_drive = put("free_drive", sliding, _load("Upper base: drive, without R", "L2'"))
     held = put("free_hold", _strength(two, free_normal) / fos, _load("Upper base: hold, without R", "S2'"))
     lever = cos(theta2 - beta) + sin(theta2 - beta) * two["tan_friction"] / fos
-    r = put("interslice", (free_drive - held) / lever, _load("Interslice force, for its balance", "R"))
+    r = put("interslice", (free_drive - held) / lever, _load("Interslice force", "R"))
     n2 = put("upper_normal", free_normal + r * sin(theta2 - beta), _load("Upper base: normal force", "N2"))
     s2 = put("upper_strength", _strength(two, n2), _load("Upper base: strength", "S2"))
     l2 = put("upper_drive", free_drive - r * cos(theta2 - beta), _load("Upper base: drive", "L2"))
@@ -143,11 +143,9 @@ def _passive(bodies: Bodies, fos: Cell, put: Put) -> tuple[Cell, Cell] | None:
         resisting -= wedge["seismic"] * (cos(theta) * fos - sin(theta) * mu)
     if "pore_force" in wedge:
         resisting -= wedge["pore_force"] * mu
-    above = put(
-        "passive_numerator", where(is_absent, 0, resisting), _load("Equation 6, above the line", "P_n")
-    )
+    above = put("passive_numerator", where(is_absent, 0, resisting), _load("Equation 6: numerator", "P_n"))
     force = greatest(above / (cos(delta + theta) * fos - sin(delta + theta) * mu), 0)
-    return put("passive", where(is_absent, 0, force), _load("Passive force, by equation 6", "Pp")), delta
+    return put("passive", where(is_absent, 0, force), _load("Passive force", "Pp")), delta
 
 
 def _residuals(w: Working, bodies: Bodies, f: Forces, fos: Cell) -> None:

@@ -32,6 +32,7 @@ _DEFAULTS = {
 }
 _NAIL_FACTORS = ("pullout_distal", "pullout_proximal", "bar_yield", "strong_bar_yield", "nail_load")
 _STRONG_BAR = measure(655, u.MPA)
+_STRONG_GRADE = {"US": "95 ksi", "SI": "655 MPa"}
 _SOURCE = "GEC 7 Tables 5.1, 6.3"
 
 
@@ -80,7 +81,7 @@ def add_factors(w: Working, wall: Wall, scenario: Scenario) -> Factors:
         if (name in _NAIL_FACTORS and not wall.nails) or (name == "nail_load" and loads):
             continue
         if name == "strong_bar_yield":
-            add(name, "bar_yield", default, label="Bar yield from 95 ksi (655 MPa)")
+            add(name, "bar_yield", default, label=f"Bar yield, {_STRONG_GRADE[wall.units]} up")
         else:
             add(name, name, default)
     if loads:

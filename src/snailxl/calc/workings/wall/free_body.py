@@ -25,6 +25,7 @@ class FreeBody:
         self, basis: Basis, ground: Ground, stretches: Table | None, record: Record, scenario: Scenario
     ) -> None:
         w = self.working = Working(f"body_{scenario}", basis.inputs)
+        w.has_long_steps = True
         self.basis, self.ground, self.scenario = basis, ground, scenario
         self.factors, self.result = basis.factors[scenario], record.row("result", scenario)
         self.has_passive = (

@@ -1,4 +1,4 @@
-"""The tables that the search hands to the sheets. A portable workbook stores them; a linked one calls SN_TABLE.
+"""The tables that the search hands to the sheets: stored in a portable workbook, SN_TABLE in a linked one.
 
 Linked workbooks depend on these names and on the order of the columns: add to them only at the end.
 """
