@@ -14,12 +14,15 @@ from snailxl.model.wall import Wall
 from snailxl.stability.analysis import Stability
 from snailxl.stability.polyline import Array, Indices
 from snailxl.stability.problem import Problem
-from snailxl.stability.refine import Space, Trials, scattered
-from snailxl.stability.search import start_depths
+from snailxl.stability.refine import Space, Trials, scattered, separate_best
+from snailxl.stability.search import Found, start_depths
 from snailxl.stability.solver import Solver, Status
 
 _RANDOM_PILOTS = 8
 _SCATTERED = 48
+_RIVAL_TRIES = 1500
+# A minimum this far above the lowest is kept.
+_RIVAL_SHARE = 1.3
 # Starts kept, surfaces tried around each, and the radius of each round.
 _ROUNDS = ((3, 20, (0.09, 0.05)), (2, 20, (0.04, 0.02)), (1, 24, (0.02, 0.008, 0.003)))
 _GAP = 0.06
@@ -50,17 +53,38 @@ def library_for(nominal: Wall, scenario: Scenario, samples: Samples) -> Library:
     searches = [stability.search(stability.problem(scenario))[0] for stability in map(Stability, walls)]
     begin, end = searches[0].limits[0], max(found.limits[1] for found in searches)
 
-    points, levels = [], []
-    for found in searches:
-        narrower = (found.limits[1] - begin) / (end - begin) if end > begin else 1
-        points.append(found.starts.point * np.array([[np.sqrt(narrower)], [1], [1]]))
-        levels.append(found.starts.level)
-    for level in range(len(start_depths(nominal))):
-        points.append(scattered(_SCATTERED))
-        levels.append(np.full(_SCATTERED, level))
-    point, level_of = np.hstack(points), np.concatenate(levels)
-    _, distinct = np.unique(np.vstack([np.round(point / 0.01), level_of]), axis=1, return_index=True)
-    return Library((begin, end), point[:, distinct], level_of[distinct])
+    depths = len(start_depths(nominal))
+    points, levels = [np.tile(scattered(_SCATTERED), depths)], [np.repeat(np.arange(depths), _SCATTERED)]
+    for gap, minima in ((0.01, [found.starts for found in searches]), (_GAP, map(_rivals, searches))):
+        parts = [
+            replace(each, point=each.point * _node_scale(found, begin, end))
+            for found, each in zip(searches, minima, strict=True)
+        ]
+        pool = Trials.joined(parts)
+        _, distinct = np.unique(
+            np.vstack([np.round(pool.point / gap), pool.level]), axis=1, return_index=True
+        )
+        points.append(pool.point[:, distinct])
+        levels.append(pool.level[distinct])
+    return Library((begin, end), np.hstack(points), np.concatenate(levels))
+
+
+def _node_scale(found: Found, begin: float, end: float) -> Array:
+    """What moves a point of this search's cube into that of wider limits."""
+    share = (found.limits[1] - begin) / (end - begin) if end > begin else 1
+    return np.array([[np.sqrt(share)], [1], [1]])
+
+
+def _rivals(found: Found) -> Trials:
+    """Other minima, which may be the lowest in other ground."""
+    count = len(found.solver.depths)
+    space = Space(found.solver, *(np.full(count, limit) for limit in found.limits))
+    level = np.repeat(np.arange(count), _RIVAL_TRIES)
+    trials = space.tried(np.tile(scattered(_RIVAL_TRIES), count), level, np.zeros_like(level))
+    trials = separate_best(trials, 12, 0.25)
+    for number, radius in enumerate((0.1, 0.05, 0.025, 0.01) if len(trials.fos) else ()):
+        trials = space.narrowed(trials, radius, 24, 24 * number)
+    return trials[np.flatnonzero(trials.fos < _RIVAL_SHARE * trials.fos.min(initial=np.inf))]
 
 
 def lowest_of(
