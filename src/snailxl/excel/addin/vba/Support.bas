@@ -1,4 +1,4 @@
-' What the generated SN_ functions stand on.
+' What the other modules share, and what the generated SN_ functions stand on.
 Option Explicit
 Option Private Module
 
@@ -7,10 +7,16 @@ Public Const TITLE As String = {{title}}
 Private Const LONGEST_TO_EVALUATE As Long = 255
 
 Private link As PythonLink
+Private watching As Watcher
 
 Public Function Python() As PythonLink
     If link Is Nothing Then Set link = New PythonLink
     Set Python = link
+End Function
+
+Public Function Watch() As Watcher
+    If watching Is Nothing Then Set watching = New Watcher
+    Set Watch = watching
 End Function
 
 ' Values cross to Python, never ranges: it is quicker, and a date or a currency format changes nothing.
