@@ -5,7 +5,7 @@ from typing import Annotated
 
 import typer
 
-from snailxl.cli import checking, review, selfcheck, studies, workbooks
+from snailxl.cli import addin, checking, review, selfcheck, studies, workbooks
 from snailxl.cli.output import complain, prepare_streams, say
 from snailxl.model.errors import SnailxlError
 from snailxl.model.version import __version__
@@ -49,6 +49,7 @@ for command in (
     selfcheck.selfcheck,
 ):
     app.command()(command)
+app.add_typer(addin.app, name="addin")
 
 
 def main(arguments: Sequence[str] | None = None) -> int:

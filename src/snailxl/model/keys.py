@@ -5,7 +5,7 @@ import types
 import typing
 from collections.abc import Iterator
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, lru_cache
 from typing import Annotated, Any
 
 from pydantic import BaseModel
@@ -41,6 +41,7 @@ def defined_name(key: str) -> str:
     return "in_" + re.sub(r"[.\[\]]+", "_", key).strip("_")
 
 
+@lru_cache(maxsize=4096)
 def to_path(key: str) -> Path:
     parts = [clean_name(part) for part in re.split(r"[.\[\]]", key) if part.strip()]
     return tuple(int(part) - 1 if re.fullmatch("[0-9]{1,6}", part) else part for part in parts)

@@ -24,7 +24,7 @@ _RIVAL_TRIES = 1500
 # A minimum this far above the lowest is kept.
 _RIVAL_SHARE = 1.3
 # Starts kept, surfaces tried around each, and the radius of each round.
-_ROUNDS = ((3, 20, (0.09, 0.05)), (2, 20, (0.04, 0.02)), (1, 24, (0.02, 0.008, 0.003)))
+_ROUNDS = ((5, 16, (0.09, 0.05)), (3, 20, (0.04, 0.02)), (1, 28, (0.02, 0.008, 0.003)))
 _GAP = 0.06
 # The passive force is tabulated for each sample, which takes room.
 _BATCH_BELOW_TOE = 64
@@ -69,6 +69,10 @@ def library_for(nominal: Wall, scenario: Scenario, samples: Samples) -> Library:
     return Library((begin, end), np.hstack(points), np.concatenate(levels))
 
 
+def _space(solver: Solver, limits: tuple[float, float]) -> Space:
+    return Space(solver, np.full(len(solver.depths), limits[0]), np.full(len(solver.depths), limits[1]))
+
+
 def _node_scale(found: Found, begin: float, end: float) -> Array:
     """What moves a point of this search's cube into that of wider limits."""
     share = (found.limits[1] - begin) / (end - begin) if end > begin else 1
@@ -78,7 +82,7 @@ def _node_scale(found: Found, begin: float, end: float) -> Array:
 def _rivals(found: Found) -> Trials:
     """Other minima, which may be the lowest in other ground."""
     count = len(found.solver.depths)
-    space = Space(found.solver, *(np.full(count, limit) for limit in found.limits))
+    space = _space(found.solver, found.limits)
     level = np.repeat(np.arange(count), _RIVAL_TRIES)
     trials = space.tried(np.tile(scattered(_RIVAL_TRIES), count), level, np.zeros_like(level))
     trials = separate_best(trials, 12, 0.25)
@@ -113,7 +117,7 @@ def lowest_of(
 def _lowest(problem: Problem, depths: Array, library: Library) -> Array:
     count, size = problem.conditions.count, len(library.level)
     solver = Solver(problem, depths)
-    space = Space(solver, *(np.full(len(depths), limit) for limit in library.limits))
+    space = _space(solver, library.limits)
     point, level, case = (
         np.tile(library.point, count),
         np.tile(library.level, count),

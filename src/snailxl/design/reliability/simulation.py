@@ -1,6 +1,7 @@
 """Running the samples."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from functools import lru_cache, partial
 
 import numpy as np
@@ -20,6 +21,7 @@ from snailxl.stability.results import GLOBAL_STABILITY, Analysis
 
 _SAMPLES = Number("Samples", allowed=Range(10, 2_000_000), whole=True)
 _SEED = Number("Seed", allowed=Range(0), whole=True)
+_AUDITED, _AGREEMENT = 10, 0.01
 
 _prepared = lru_cache(maxsize=1)(Stability)
 
@@ -48,7 +50,24 @@ def reliability(
     fos = np.concatenate(runner.map(partial(_block, nominal, chosen, spread, seed, library), blocks))
     fos.flags.writeable = False
     warnings, notes = tuple(_warnings(wall, at_means)), tuple(_notes(wall, chosen))
-    return Reliability(wall, chosen, seed, spread, at_means.fos, fos, warnings, notes)
+    return _audited(Reliability(wall, chosen, seed, spread, at_means.fos, fos, warnings, notes))
+
+
+def _audited(result: Reliability) -> Reliability:
+    """With the error of the quick search, measured on the samples that decide the probability."""
+    nearest = np.argsort(np.abs(result.fos - 1))[:_AUDITED].tolist()
+    errors = [0.0]
+    for index in nearest:
+        stability = Stability(result.sample(index))
+        _, slip = stability.search(stability.problem(result.scenario))
+        if slip and slip.fos:
+            errors.append(abs(float(result.fos[index]) / slip.fos - 1))
+    found = (
+        f"On the {len(nearest)} samples nearest to F = 1, a full search differs by at most {max(errors):.2%}."
+    )
+    if max(errors) > _AGREEMENT:
+        return replace(result, warnings=(*result.warnings, f"{found} Take the probability as rough."))
+    return replace(result, notes=(found, *result.notes))
 
 
 def _block(
