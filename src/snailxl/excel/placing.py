@@ -2,11 +2,13 @@
 
 import re
 from collections.abc import Mapping
+from itertools import zip_longest
 
 from snailxl.files.formula_text import QUOTED_SHEET, STRING, plain_calls
 from snailxl.files.refs import Area, quote_sheet
 from snailxl.sheets.kit.book import Book
 
+_WORDS_AROUND = 6
 _CELL = r"\$?[A-Z]{1,3}\$?\d+"
 _REFERENCE = re.compile(rf"{STRING}|(?<![\w.])((?:(?:{QUOTED_SHEET}|\w+)!)?{_CELL}(?::{_CELL})?)(?![\w(])")
 _TOKEN = re.compile(rf"{STRING}|{QUOTED_SHEET}|[A-Za-z_][\w.]*(?:\(\))?|\d*\.?\d+(?:E[+-]?\d+)?|\S")
@@ -61,6 +63,24 @@ def same_formula(a: str, b: str) -> bool:
     return a == b or _tokens(a) == _tokens(b)
 
 
+def first_difference(a: str, b: str) -> tuple[str, str]:
+    """The part of each formula around the place at which they first differ."""
+    first, second = _tokens(a), _tokens(b)
+    pairs = enumerate(zip_longest(first, second))
+    place = next(number for number, (one, other) in pairs if one != other)
+
+    def around(formula: str) -> str:
+        words = _words(formula)
+        start, end = max(place - _WORDS_AROUND, 0), place + _WORDS_AROUND + 1
+        return "…" * (start > 0) + "".join(words[start:end]) + "…" * (end < len(words))
+
+    return around(a), around(b)
+
+
+def _words(formula: str) -> list[str]:
+    return _TOKEN.findall(re.sub(rf"({STRING})|\$", lambda match: match[1] or "", plain_calls(formula)))
+
+
 def _tokens(formula: str) -> list[str]:
     """Without the differences of spelling that a save by Excel or LibreOffice brings."""
 
@@ -71,5 +91,4 @@ def _tokens(formula: str) -> list[str]:
             return f"{float(token):.13g}"
         return token.strip("'").upper().replace("TRUE()", "TRUE").replace("FALSE()", "FALSE")
 
-    without_dollars = re.sub(rf"({STRING})|\$", lambda match: match[1] or "", plain_calls(formula))
-    return list(map(plain, _TOKEN.findall(without_dollars)))
+    return list(map(plain, _words(formula)))

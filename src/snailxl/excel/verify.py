@@ -9,16 +9,19 @@ from itertools import chain
 from pathlib import Path
 
 from snailxl.excel.functions import CALLS
-from snailxl.excel.placing import Placing, same_formula
-from snailxl.excel.refresh import NeedsRebuildError, described_again, is_linked, is_ours
+from snailxl.excel.placing import Placing, first_difference, same_formula
+from snailxl.excel.refresh import NeedsRebuildError, described_again, is_linked, is_ours, named_value
 from snailxl.files.package import Package
 from snailxl.files.recalc import recalculate
 from snailxl.files.refs import Area
-from snailxl.files.workbook_inputs import read_inputs
+from snailxl.files.workbook_inputs import INPUTS, read_inputs
 from snailxl.model.cells import CellValue
 from snailxl.model.errors import InputError
-from snailxl.sheets.kit.book import Book, Home, constant_in
-from snailxl.sheets.record import snapshot_name
+from snailxl.model.version import __version__
+from snailxl.sheets.kit.book import Book, Captioned, Home, Sheet, constant_in, is_formula
+from snailxl.sheets.kit.pages import STUDY_NOTICE
+from snailxl.sheets.record import RECORD, VERSION, snapshot_name
+from snailxl.sheets.seal import SEALED, seal_name, seal_of
 from snailxl.sheets.wall.surfaces import SURFACES_NAME
 
 _NUMBER = re.compile(r"-?\d+(?:\.\d+)?(?:E[+-]\d+)?")
@@ -26,7 +29,7 @@ _NUMBER = re.compile(r"-?\d+(?:\.\d+)?(?:E[+-]\d+)?")
 
 @dataclass(frozen=True)
 class Finding:
-    """Its kind is input changed, typed over, formula altered, out of date, error or layout."""
+    """Its kind is input changed, typed over, formula altered, out of date, error, layout or version."""
 
     kind: str
     cell: str
@@ -34,24 +37,35 @@ class Finding:
 
 
 def verify(path: str | os.PathLike[str]) -> list[Finding]:
-    """Recompute from the inputs. No findings means that the formulas and results are all as they should be."""
+    """Recompute from the inputs. With no findings, the formulas and results are all as they should be."""
     package = Package.open(Path(path))
     if not is_ours(package):
         raise InputError.at(path, "was not built by snailxl, or has lost its Record sheet")
+    findings = list(_findings(package))
+    built_by = named_value(package, VERSION) if VERSION in package.names else __version__
+    if findings and built_by != __version__:
+        detail = f"snailxl {built_by} built it and this is {__version__}, which may explain what follows"
+        findings.insert(0, Finding("version", package.name, detail))
+    return findings
+
+
+def _findings(package: Package) -> Iterator[Finding]:
     block = read_inputs(package, CALLS)
     document = block.document()
     fresh = Package(package.to_bytes(), package.name)
     faults = recalculate(fresh, CALLS)
-    findings = list(_changed_inputs(fresh, {source.position: key for key, source in block.sources.items()}))
+    yield from _changed_inputs(fresh, {source.position: key for key, source in block.sources.items()})
     try:
         book = described_again(package, document, linked=is_linked(package))
     except NeedsRebuildError as error:
-        return [*findings, Finding("layout", package.name, str(error))]
-    findings += _moved_names(package, book)
-    findings += _altered(package, book, Placing(book, package.names))
-    findings += _stale_results(package, book)
-    findings += (Finding("error", str(fault.cell), fault.reason) for fault in faults)
-    return findings + list(_stale_values(package, fresh))
+        yield Finding("layout", package.name, str(error))
+        return
+    yield from _moved_names(package, book)
+    yield from _altered(package, book, Placing(book, package.names))
+    yield from _stale_results(package, book)
+    yield from _studies(fresh)
+    yield from (Finding("error", str(fault.cell), fault.reason) for fault in faults)
+    yield from _stale_values(package, fresh)
 
 
 def _changed_inputs(package: Package, keys: dict[tuple[int, int], str]) -> Iterator[Finding]:
@@ -65,7 +79,7 @@ def _changed_inputs(package: Package, keys: dict[tuple[int, int], str]) -> Itera
             for now, then in zip(area.positions(), was.positions(), strict=True):
                 value, before = package.value(area.sheet, *now), package.value(was.sheet, *then)
                 if not _same(value, before, 1e-13):
-                    detail = f"{keys.get(now, 'an input')} was {_shown(before)} when calculated, and is now {_shown(value)}"
+                    detail = f"{keys.get(now, 'an input')} was {_shown(before)}, and is now {_shown(value)}"
                     yield Finding("input changed", str(Area(area.sheet, *now)), detail)
 
 
@@ -88,31 +102,49 @@ def _moved_names(package: Package, book: Book) -> Iterator[Finding]:
 def _altered(package: Package, book: Book, placing: Placing) -> Iterator[Finding]:
     formulas = {sheet: package.formulas(sheet) for sheet in package.sheet_names}
     for sheet in book.sheets:
-        for position, box in sheet.boxes.items():
-            ours = book.formula_in(sheet, box)
-            if ours is None and not isinstance(box.content, Home):
-                continue
-            cell = placing.cell(Area(sheet.name, *position))
+        for built in _working_cells(sheet):
+            box, cell = sheet.boxes[built.row, built.column], placing.cell(built)
             if cell is None:
-                yield Finding(
-                    "layout", str(Area(sheet.name, *position)), "the cell that was built here can't be found"
-                )
+                yield Finding("layout", str(built), "the cell that was built here can't be found")
                 continue
-            theirs, value = (
-                formulas[cell.sheet].get((cell.row, cell.column)),
-                package.value(cell.sheet, cell.row, cell.column),
-            )
+            ours, theirs = book.formula_in(sheet, box), formulas[cell.sheet].get((cell.row, cell.column))
+            value = package.value(cell.sheet, cell.row, cell.column)
             if ours is None:
                 expected = constant_in(box)
-                assert isinstance(expected, float | str)
+                if isinstance(expected, Captioned):
+                    expected = f"{expected.text}\n{expected.caption}"
+                assert isinstance(expected, int | float | str)
                 if theirs is not None or not _same(value, expected):
                     yield Finding("typed over", str(cell), f"should be {_shown(expected)}")
             elif theirs is None:
                 yield Finding("typed over", str(cell), f"holds {_shown(value)} in place of a formula")
             elif not same_formula(theirs, placed := placing.formula(ours, sheet.name)):
-                yield Finding(
-                    "formula altered", str(cell), f"is ={theirs[:300]}, and should be ={placed[:300]}"
-                )
+                found, wanted = first_difference(theirs, placed)
+                yield Finding("formula altered", str(cell), f"has {found} where it should have {wanted}")
+
+
+def _working_cells(sheet: Sheet) -> Iterator[Area]:
+    """Formulas and results, with the labels, equations and units that stand beside them."""
+    results = {at for at, box in sheet.boxes.items() if is_formula(box) or isinstance(box.content, Home)}
+    rows = {row for row, _ in results if row > sheet.repeated_rows and sheet.name != RECORD}
+    if (inputs := sheet.book.names[INPUTS]).sheet == sheet.name:
+        rows -= set(range(inputs.row, inputs.last_row + 1))
+    for at, box in sheet.boxes.items():
+        words = constant_in(box)
+        if at in results or (at[0] in rows and words != "" and isinstance(words, str | Captioned)):
+            yield Area(sheet.name, *at)
+
+
+def _studies(package: Package) -> Iterator[Finding]:
+    """A study isn't run again: it must be for these inputs, and hold the values that it was written with."""
+    if STUDY_NOTICE in package.names and (notice := named_value(package, STUDY_NOTICE)):
+        yield Finding("out of date", str(package.names[STUDY_NOTICE]), str(notice))
+    for name, area in package.names.items():
+        if name.startswith(SEALED) and seal_name(name) in package.names:
+            cells, formulas = package.cells(area.sheet), package.formulas(area.sheet)
+            constants = (cells[at] for at in sorted(cells) if area.holds(*at) and at not in formulas)
+            if seal_of(constants) != named_value(package, seal_name(name)):
+                yield Finding("typed over", str(area), "this study no longer holds what snailxl wrote")
 
 
 def _stale_results(package: Package, book: Book) -> Iterator[Finding]:
@@ -175,10 +207,6 @@ def _same_words(a: CellValue, b: CellValue) -> bool:
 
 
 def _shown(value: CellValue) -> str:
-    return (
-        "blank"
-        if value in (None, "")
-        else f"{value:.7g}"
-        if isinstance(value, float)
-        else repr(str(value)[:80])
-    )
+    if value in (None, ""):
+        return "blank"
+    return f"{value:.7g}" if isinstance(value, float) else repr(str(value)[:80])

@@ -119,8 +119,8 @@ class Form:
                 for line in sheet.lines[start:]:
                     line.folds = line.hidden = True
         if not is_used:
-            sheet.lines[heading - 1].height, sheet.lines[heading - 1].is_blank = 15, True
-            sheet.lines[-1].keep_with_next = False
+            line = sheet.lines[heading - 1]
+            line.height, line.is_blank, line.keep_with_next = 15, True, False
 
     def _add(self, item: Item) -> None:
         match item:

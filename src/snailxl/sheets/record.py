@@ -8,6 +8,7 @@ from snailxl.design.layout import layout_of
 from snailxl.files.refs import Area
 from snailxl.files.workbook_inputs import INPUTS
 from snailxl.model.edit import fingerprint
+from snailxl.model.version import __version__
 from snailxl.sheets.form import FAULTS, KEYS, Form
 from snailxl.sheets.kit import styles as s
 from snailxl.sheets.kit.book import (
@@ -25,8 +26,10 @@ from snailxl.sheets.kit.book import (
 from snailxl.sheets.kit.lines import WORKINGS, add_heading, add_text
 from snailxl.sheets.kit.pages import FINGERPRINT, NOTICE, STUDY_NOTICE, number_pages, start_sheet
 from snailxl.sheets.kit.tables import add_heading_rows, cell_style
+from snailxl.sheets.seal import seal_studies
 
 RECORD = "Record"
+VERSION = "built_version"
 LAYOUT, LINKED, STORED_FINGERPRINT, STORED_NOTICE = (
     "built_layout",
     "built_linked",
@@ -94,6 +97,7 @@ def _add_flags(sheet: Sheet, form: Form) -> None:
     flags: dict[str, Content] = {
         LAYOUT: layout_of(form.document),
         LINKED: "yes" if book.linked else "no",
+        VERSION: __version__,
         STORED_FINGERPRINT: built,
         _ROWS_ADDED: formula(f"IFERROR(OR({rows_added}),TRUE)", False),
         INPUTS_OK: formula(f"IFERROR({sound},FALSE)", True),
@@ -112,7 +116,7 @@ def _add_study_flag(sheet: Sheet, form: Form) -> None:
     made_for = fingerprint(form.document)
     stale = literal(f"OUT OF DATE: this study was made for other inputs ({made_for}). Run it again.")
     notice = formula(f'IF({FINGERPRINT}="{made_for}",{NOTICE},{stale})', "")
-    _add_named(sheet, "Studies", {STUDY_NOTICE: notice})
+    _add_named(sheet, "Studies", {STUDY_NOTICE: notice, **seal_studies(sheet.book)})
 
 
 def _add_named(sheet: Sheet, heading: str, contents: Mapping[str, Content]) -> None:

@@ -90,7 +90,6 @@ def add_stale_line(sheet: Sheet, what: str) -> None:
     """A line that speaks up when the stored thing above it is out of date, in a linked workbook too."""
     sheet.lines[-1].keep_with_next = True
     row = sheet.add_row(10.5)
-    sheet.lines[-1].is_blank = True
     words = f"The {what} above is OUT OF DATE. Press Run, or run snailxl recalc."
     notice = STUDY_NOTICE if sheet.is_study else f'IF({INPUTS_CHANGED},"{words}","")'
     sheet.put(row, s.MARGIN, formula(notice, ""), s.NOTICE, s.COLUMNS + 1)
@@ -162,7 +161,8 @@ def _start_line(
     rows = 2 if extra else 1
     sheet.put(row, s.MARGIN, mark, s.LINE, rows=rows)
     sheet.put(row, _LABEL, Captioned(label, source) if source else label, s.LINE, label_span, rows)
-    sheet.put(row, _LABEL + label_span, working, s.TEXT.but(font_size=8) if extra else s.WORKING, span)
+    style = s.TEXT.but(font_size=8) if extra else s.WORKING
+    sheet.put(row, _LABEL + label_span, working, style, span)
     return row
 
 

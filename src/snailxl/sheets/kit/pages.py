@@ -59,16 +59,18 @@ def page_breaks(sheet: Sheet) -> list[int]:
     """The rows after which a page ends. Rows that keep together move to the next page as one."""
     room, breaks = body_height(sheet), []
     used = group = 0.0
-    group_start = sheet.repeated_rows
-    lines = sheet.lines[sheet.repeated_rows : sheet.last_printed_row]
+    group_start = 0
+    lines = [line for line in sheet.lines[sheet.repeated_rows : sheet.last_printed_row] if not line.hidden]
     for line in lines:
-        group += _height([line])
-        if line.keep_with_next and group < room / 2 and line is not lines[-1]:
+        if not group:
+            group_start = line.number - 1
+        group += line.height
+        if line.keep_with_next and (group < room / 2 or line.is_heading) and line is not lines[-1]:
             continue
-        if used and group and (used + group > room or sheet.lines[group_start].starts_page):
+        if used and (used + group > room or sheet.lines[group_start].starts_page):
             breaks.append(group_start)
             used = 0
-        used, group, group_start = used + group, 0, line.number
+        used, group = used + group, 0
     if breaks and used < _LEAST_LAST_PAGE * room and not sheet.lines[breaks[-1]].starts_page:
         breaks[-1] = _before_its_heading(sheet, breaks, room - used)
     return breaks
@@ -82,7 +84,7 @@ def _before_its_heading(sheet: Sheet, breaks: Sequence[int], room: float) -> int
     """A few lines left over for the last page take the rest of their section with them."""
     start, end = [sheet.repeated_rows, *breaks][-2:]
     for row in range(end, start, -1):
-        if sheet.lines[row].is_heading and not sheet.lines[row - 1].keep_with_next:
+        if sheet.lines[row].is_heading and not sheet.lines[row].hidden:
             moved = _height(sheet.lines[row:end])
             return row if moved <= min(room, _height(sheet.lines[start:row])) else end
     return end

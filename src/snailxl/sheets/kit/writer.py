@@ -5,10 +5,8 @@ import io
 from typing import Any
 
 import xlsxwriter
-from xlsxwriter.worksheet import Worksheet
 
 from snailxl.calc.algebra.lines import NG, NOT_CHECKED, REVIEW
-from snailxl.files.cell_xml import escape
 from snailxl.files.refs import Area, quote_sheet
 from snailxl.model.errors import SnailxlError
 from snailxl.model.version import __version__
@@ -27,6 +25,7 @@ from snailxl.sheets.kit.book import (
 from snailxl.sheets.kit.charts import make_chart
 from snailxl.sheets.kit.lines import CHANGED
 from snailxl.sheets.kit.pages import page_breaks
+from snailxl.sheets.kit.tab import Tab
 
 _LONGEST_FORMULA = 8192
 _PAPER = {"US": 1, "SI": 9}
@@ -55,28 +54,13 @@ def _corners(area: Area) -> tuple[int, int, int, int]:
     return area.row - 1, area.column - 1, area.last_row - 1, area.last_column - 1
 
 
-class _Tab(Worksheet):  # type: ignore[misc]
-    def _prepare_formula(self, formula: str, expand_future_functions: bool = False) -> str:
-        """Ours use no new function that needs a prefix, and looking for one is slow."""
-        return formula.removeprefix("{").removesuffix("}").removeprefix("=")
-
-    def _xml_formula_element(
-        self, formula: str, result: object, attributes: list[tuple[str, object]]
-    ) -> None:
-        """XlsxWriter would store empty text as no result, and text such as #N/A as an error."""
-        if isinstance(result, str):
-            attributes = [*(pair for pair in attributes if pair[0] != "t"), ("t", "str")]
-            result = escape(result)
-        super()._xml_formula_element(formula, result, attributes)
-
-
 class _Writer:
     def __init__(self, workbook: Any, book: Book) -> None:
         self._workbook, self._book = workbook, book
         self._formats: dict[s.Style, Any] = {}
 
     def write(self, sheet: Sheet) -> None:
-        tab = self._workbook.add_worksheet(sheet.name, _Tab)
+        tab = self._workbook.add_worksheet(sheet.name, Tab)
         tab.hide_gridlines(2)
         if any(line.folds for line in sheet.lines):
             tab.outline_settings(True, False)
@@ -92,9 +76,7 @@ class _Writer:
         for (row, column), box in sheet.boxes.items():
             self._write_box(tab, sheet, row - 1, column - 1, box)
         looks = [self._format(style) for style in sheet.plain_rows[1]]
-        for row, values in enumerate(sheet.plain_rows[0], len(sheet.lines)):
-            for column, (value, look) in enumerate(zip(values, looks, strict=True), s.FIRST - 1):
-                self._write_constant(tab, row, column, value, look)
+        tab.write_last_rows(len(sheet.lines) + 1, s.FIRST, sheet.plain_rows[0], looks)
         for area, rule in sheet.validations:
             tab.data_validation(*_corners(area), rule)
         for picture in sheet.pictures:

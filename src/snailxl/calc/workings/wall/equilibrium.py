@@ -98,7 +98,7 @@ def _forces(bodies: Bodies, fos: Cell, put: Put) -> Forces:
         (option.equals("average"), (theta1 + theta2) / 2),
         otherwise=option,
     )
-    beta = put("beta", angle, Number("Angle of the interslice force", "β", u.ANGLE))
+    beta = put("beta", angle, Number("Interslice angle", "β", u.ANGLE))
     shear = put("shear", interface.cohesion / fos, _load("Mobilised interface cohesion", "CV"))
     passive = _passive(bodies, fos, put)
 
@@ -143,7 +143,11 @@ def _passive(bodies: Bodies, fos: Cell, put: Put) -> tuple[Cell, Cell] | None:
         resisting -= wedge["seismic"] * (cos(theta) * fos - sin(theta) * mu)
     if "pore_force" in wedge:
         resisting -= wedge["pore_force"] * mu
-    above = put("passive_numerator", where(is_absent, 0, resisting), _load("Equation 6: numerator", "P_n"))
+    above = put(
+        "passive_numerator",
+        where(is_absent, 0, resisting),
+        _load("Top line of the guide's equation 6", "P_n"),
+    )
     force = greatest(above / (cos(delta + theta) * fos - sin(delta + theta) * mu), 0)
     return put("passive", where(is_absent, 0, force), _load("Passive force", "Pp")), delta
 

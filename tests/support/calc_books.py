@@ -1,0 +1,111 @@
+"""Our own workbooks in tests: building them quickly, and editing them as a user would."""
+
+import io
+import math
+import re
+from functools import cache
+
+import openpyxl
+
+from snailxl.design.study import Study
+from snailxl.design.yielding import YieldCurve
+from snailxl.excel.books import calculated, describe
+from snailxl.files.package import Package
+from snailxl.files.refs import Area
+from tests.support.walls import case
+
+ERRORS = ("#NAME?", "#VALUE!", "#REF!", "#DIV/0!", "#N/A", "#NUM!", "#NULL!", "Err:", "###")
+
+
+@cache
+def built(name: str, *, linked: bool = False) -> bytes:
+    """The workbook of one of tests/cases."""
+    return calculated(describe(case(name), linked=linked), name).to_bytes()
+
+
+def formulas_only(wall) -> bytes:
+    """Without the drawings, the yield searches and the list of surfaces, which take most of the time."""
+    study = Study(wall)
+    study.yielding = YieldCurve(0.0, ((0.0, 1.0),))
+    book = describe(study)
+    for sheet in book.sheets:
+        sheet.pictures, sheet.plain_rows = [], ((), [])
+    return calculated(book, "wall").to_bytes()
+
+
+def written(folder, name: str, data: bytes | Package):
+    path = folder / name
+    path.write_bytes(data if isinstance(data, bytes) else data.to_bytes())
+    return path
+
+
+def named(package: Package, name: str):
+    return package.values(package.names[name])[0][0]
+
+
+def typed(data: bytes, **values) -> Package:
+    """With new values in named cells, and every stored result left as it was."""
+    package = Package(data, "typed")
+    for name, value in values.items():
+        area = package.names[name]
+        package.set_values(Area(area.sheet, area.row, area.column), [[value]])
+    return package
+
+
+def type_row(package: Package, table: str, number: int, values) -> None:
+    """Fill a row of an input table, counted from 1, from its left."""
+    area = package.names[table]
+    headings = package.values(Area(area.sheet, area.row - 2, area.column, 1, area.columns))[0]
+    columns = [area.column + step for step, heading in enumerate(headings) if heading]
+    for column, value in zip(columns, values, strict=False):
+        package.set_values(Area(area.sheet, area.row + number - 1, column), [[value]])
+
+
+def error_cells(package: Package) -> list[str]:
+    return [
+        f"{Area(sheet, *place)}: {value}"
+        for sheet in package.sheet_names
+        for place, value in package.cells(sheet).items()
+        if not isinstance(value, str | float | bool) or str(value).startswith(ERRORS)
+    ]
+
+
+def differences(first: Package, second: Package) -> dict[str, tuple]:
+    """The formulas of the first workbook whose stored values differ in the second."""
+
+    def same(a, b):
+        if isinstance(a, float) and isinstance(b, float):
+            return math.isclose(a, b, rel_tol=1e-7, abs_tol=1e-7)
+        return ("" if a is None else a) == ("" if b is None else b)
+
+    cells = [(sheet, *place) for sheet in first.sheet_names for place in first.formulas(sheet)]
+    pairs = {str(Area(*cell)): (first.value(*cell), second.value(*cell)) for cell in cells}
+    return {cell: pair for cell, pair in pairs.items() if not same(*pair)}
+
+
+def with_row_inserted(data: bytes, sheet: str, row: int) -> bytes:
+    """As Excel inserts one: formulas and names follow their cells. No formula keeps its stored value."""
+    book = openpyxl.load_workbook(io.BytesIO(data))
+    reference = re.compile(
+        r""""[^"]*"|(?<![\w.])(?:('[^']+'|\w+)!)?(\$?[A-Z]+\$?\d+(?::\$?[A-Z]+\$?\d+)?)\b"""
+    )
+
+    def moved(text, home):
+        def one(match):
+            if not match[2] or (match[1] or home).strip("'") != sheet:
+                return match[0]
+            address = re.sub(r"\d+", lambda n: str(int(n[0]) + (int(n[0]) >= row)), match[2])
+            return match[0].removesuffix(match[2]) + address
+
+        return reference.sub(one, text)
+
+    for each in book:
+        for cell in (cell for cells in each.iter_rows() for cell in cells if cell.data_type == "f"):
+            cell.value = moved(cell.value, each.title)
+    for name in book.defined_names.values():
+        name.attr_text = moved(name.attr_text, "")
+    for merged in book[sheet].merged_cells.ranges:
+        merged.shift(row_shift=int(merged.min_row >= row))
+    book[sheet].insert_rows(row)
+    book.save(file := io.BytesIO())
+    return file.getvalue()
