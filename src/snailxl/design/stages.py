@@ -92,7 +92,7 @@ def lift_wall(finished: Stability, lift: int) -> Wall:
 
 def _lowest(cut: Wall) -> tuple[float | None, Surface | None]:
     stability = Stability(cut)
-    _, slip = stability.search(stability.problem(cut.scenarios[0]))
+    slip = stability.lowest(stability.problem(cut.scenarios[0]))
     return (slip.fos, slip.surface) if slip else (None, None)
 
 

@@ -18,7 +18,7 @@ class YieldCurve:
 
 
 def yield_acceleration(wall: Document) -> float | None:
-    """In g, with the factors of the wall's last scenario. 0 if F is below 1 unshaken; None if above 1 at 1 g."""
+    """In g, with the last scenario's factors. 0 if F is below 1 unshaken, and None if above 1 at 1 g."""
     return yield_curve(Stability(as_wall(wall))).kh
 
 
@@ -28,7 +28,10 @@ def yield_curve(stability: Stability) -> YieldCurve:
 
     def excess(kh: float) -> float:
         """1/F less 1, which rises almost in a straight line with kh."""
-        _, slip = stability.search(replace(problem, kh=kh))
+        found, slip = stability.search(replace(problem, kh=kh))
+        if slip is None and not found.is_held:
+            # No strength would balance any surface, so the wall has yielded.
+            return 1.0
         fos = tried[kh] = slip.fos if slip else None
         return (1 / fos if fos else 0) - 1
 

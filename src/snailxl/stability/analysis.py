@@ -1,9 +1,6 @@
 """The stability of one scenario: its search, or one given surface."""
 
-import math
-from collections.abc import Callable
 from dataclasses import replace
-from typing import TypeVar
 
 import numpy as np
 
@@ -14,6 +11,7 @@ from snailxl.model.base import SCENARIO, Document, Scenario
 from snailxl.model.errors import InputError
 from snailxl.model.wall import Wall
 from snailxl.stability import remarks
+from snailxl.stability.crack import with_crack
 from snailxl.stability.grid import STATUS_WORDS, Grid
 from snailxl.stability.nails import MODES
 from snailxl.stability.problem import Problem
@@ -23,11 +21,9 @@ from snailxl.stability.section import Section
 from snailxl.stability.solver import Solver, Status
 from snailxl.stability.wedges import Surfaces, chord
 
-T = TypeVar("T")
-
 
 def analyze(wall: Document, scenario: str | None = None, *, surface: Surface | None = None) -> Analysis:
-    """Search for the lowest factor of safety, or solve one surface. A wall with one scenario needn't name it."""
+    """Search for the lowest factor of safety, or solve one surface. A lone scenario needn't be named."""
     wall = as_wall(wall)
     return Stability(wall).analyze(scenario_of(wall, scenario), surface)
 
@@ -68,61 +64,54 @@ class Stability:
         if surface is not None:
             return self._one_surface(scenario, surface)
         found, slip = self.search(self.problem(scenario), above_toe=above_toe)
+        _check_found(found)
         grid = Grid(found.grid, found.grid_solutions, found.solver.depths)
-        counts = grid.counts()
-        if slip is None and not counts["held"]:
-            cause = "no surface between the limits can be solved; each leaves the ground or has no solution"
-            raise InputError.at("search", cause)
-        lowest = slip_on(found.solver, found.grid[[int(found.grid_solutions.fos.argmin())]], self.wall.units)
-        if slip and slip.fos and lowest.fos and lowest.fos < slip.fos:
-            slip = lowest
+        lowest = found.grid[[int(found.grid_solutions.fos.argmin())]]
+        others = lowest + found.above_toe if found.above_toe else lowest
+        on_grid, *above = slips_on(found.solver, others, self.wall.units)
+        if slip and slip.fos and on_grid.fos and on_grid.fos < slip.fos:
+            slip = on_grid
         base = self._analysis(scenario, found.solver, slip, grid.largest_toe_force(), found.limits[1])
         return replace(
             base,
-            grid_fos=lowest.fos,
-            above_toe=slip_on(found.solver, found.above_toe, self.wall.units) if found.above_toe else None,
+            grid_fos=on_grid.fos or grid.lowest_fos(),
+            above_toe=above[0] if above else None,
             limits=found.limits,
-            counts=counts,
+            counts=grid.counts(),
             warnings=(*base.warnings, *remarks.search_warnings(self.wall, found)),
+            notes=(*remarks.search_notes(found), *base.notes),
             grid=grid,
         )
 
+    def lowest(self, problem: Problem) -> Slip | None:
+        """The critical surface alone; None where the nails hold every mass."""
+        found, slip = self.search(problem)
+        _check_found(found)
+        return slip
+
     def search(self, problem: Problem, *, above_toe: bool = False) -> tuple[Found, Slip | None]:
-        """The search alone, and its critical surface."""
+        """The search, and its critical surface: None where no surface is solved, for whatever reason."""
 
         def run(cracked: Problem) -> tuple[tuple[Found, Slip | None], float | None]:
             found = search(self.wall, cracked, above_toe=above_toe)
-            slip = slip_on(found.solver, found.critical, self.wall.units) if found.critical else None
+            slip = slips_on(found.solver, found.critical, self.wall.units)[0] if found.critical else None
             return (found, slip), slip.fos if slip else None
 
-        return self._with_crack(problem, run)
+        return with_crack(self.wall, problem, run)
 
     def _one_surface(self, scenario: Scenario, surface: Surface) -> Analysis:
         def run(cracked: Problem) -> tuple[tuple[Solver, Slip], float | None]:
+            _check_place(cracked, surface, self.wall.units)
             solver = Solver(cracked, np.array([surface.depth], dtype=float))
             surfaces = as_surfaces(solver, surface)
-            _check_surface(solver, surfaces, self.wall.units)
-            slip = slip_on(solver, surfaces, self.wall.units)
+            status = Status(solver.solve(surfaces, exact=True).status[0])
+            if status not in (Status.SOLVED, Status.HELD):
+                raise InputError.at("surface", f"has no factor of safety ({STATUS_WORDS[status]})")
+            [slip] = slips_on(solver, surfaces, self.wall.units)
             return (solver, slip), slip.fos
 
-        solver, slip = self._with_crack(self.problem(scenario), run)
+        solver, slip = with_crack(self.wall, self.problem(scenario), run)
         return self._analysis(scenario, solver, slip, 0.0, surface.node)
-
-    def _with_crack(self, problem: Problem, run: Callable[[Problem], tuple[T, float | None]]) -> T:
-        """Run once, or until an automatic crack's depth agrees with the F that it gives."""
-        result, fos = run(problem)
-        soil, height = self.wall.soil[0], self.wall.wall.height
-        for _ in range(15 if self.wall.search.crack_depth == "auto" else 0):
-            friction = math.degrees(
-                math.atan(math.tan(math.radians(soil.friction_angle)) * problem.friction_factor)
-            )
-            strength = soil.cohesion * problem.cohesion_factor, friction, soil.unit_weight
-            depth = float(nail.crack_depth(*strength, min(fos, 1e6), units=self.wall.units)) if fos else 0.0
-            if abs(min(depth, height / 2) - problem.crack_depth) < 1e-4 * height:
-                break
-            problem = replace(problem, crack_depth=min(depth, height / 2))
-            result, fos = run(problem)
-        return result
 
     def _analysis(
         self, scenario: Scenario, solver: Solver, slip: Slip | None, other_force: float, reach: float
@@ -172,34 +161,41 @@ def as_surfaces(solver: Solver, surface: Surface) -> Surfaces:
     return Surfaces(level, node, bend_x, bend_y, np.zeros_like(level))
 
 
-def slip_on(solver: Solver, one: Surfaces, system: u.System) -> Slip:
-    solved, cuts = solver.solve(one, exact=True), solver.wedges(one).cuts
+def slips_on(solver: Solver, surfaces: Surfaces, system: u.System) -> list[Slip]:
+    wedges = solver.wedges(surfaces)
+    solved, cuts = solver.solve_wedges(wedges, surfaces, exact=True), wedges.cuts
     to_stress = u.FORCE.unit(system).size / u.AREA.unit(system).size / u.STEEL.unit(system).size
-    columns = zip(
-        cuts.force[:, 0].tolist(), solver.problem.nails.area[:, 0].tolist(), cuts.modes[:, 0], strict=True
-    )
-    nails = tuple(
-        NailForce(row, force, force / area * to_stress if area else 0.0, MODES[mode])
-        for row, (force, area, mode) in enumerate(columns, 1)
-    )
-    bend = float(solved.bend_x[0]), float(one.bend_y[0])
-    surface = Surface(float(one.node[0]), bend, float(solver.depths[one.level[0]]))
-    return Slip(float(solved.fos[0]) if solved.status[0] == Status.SOLVED else None, surface, nails)
+    areas = solver.problem.nails.area[:, 0].tolist()
 
-
-def _check_surface(solver: Solver, one: Surfaces, system: u.System) -> None:
-    height = solver.problem.section.height
-    if not (0 <= one.node[0] <= 1000 * height and -height < solver.depths[0] <= 1000 * height):
-        raise InputError.at(
-            "surface", "its node must lie behind the top of the wall, and its start below the top"
+    def slip(at: int) -> Slip:
+        columns = zip(cuts.force[:, at].tolist(), areas, cuts.modes[:, at], strict=True)
+        nails = tuple(
+            NailForce(row, force, force / area * to_stress if area else 0.0, MODES[mode])
+            for row, (force, area, mode) in enumerate(columns, 1)
         )
-    x0, y0, x1, y1 = (float(each[0]) for each in chord(solver.problem, solver.depths, one.node))
-    if not (x0 < one.bend_x[0] <= x1 * (1 + 1e-9) and y0 <= one.bend_y[0] < y1):
+        bend = float(solved.bend_x[at]), float(surfaces.bend_y[at])
+        surface = Surface(float(surfaces.node[at]), bend, float(solver.depths[surfaces.level[at]]))
+        return Slip(float(solved.fos[at]) if solved.status[at] == Status.SOLVED else None, surface, nails)
+
+    return [slip(at) for at in range(len(surfaces))]
+
+
+def _check_found(found: Found) -> None:
+    if found.critical is None and not found.is_held:
+        cause = (
+            "no surface between the limits has a factor of safety: "
+            "they leave the ground, or fail however strong the soil is"
+        )
+        raise InputError.at("search", cause)
+
+
+def _check_place(problem: Problem, surface: Surface, system: u.System) -> None:
+    height, (bend_x, bend_y) = problem.section.height, surface.bend
+    if not (0 <= surface.node <= 1000 * height and -height < surface.depth <= 50 * height):
+        cause = "its node must lie behind the top of the wall, and its start below the top"
+        raise InputError.at("surface", f"{cause}, within 1,000 and 50 wall heights")
+    x0, y0, x1, y1 = map(float, chord(problem, np.array(surface.depth), np.array(surface.node)))
+    if not (x0 < bend_x <= x1 * (1 + 1e-9) and y0 <= bend_y < y1):
         ends = " and ".join(f"({x:.4g}, {y + 0.0:.4g})" for x, y in ((x0, y0), (x1, y1)))
-        raise InputError.at(
-            "surface",
-            f"its bend must lie between its ends, at {ends} {u.LENGTH.unit(system).label} from the toe",
-        )
-    status = Status(solver.solve(one, exact=True).status[0])
-    if status not in (Status.SOLVED, Status.HELD):
-        raise InputError.at("surface", f"has no factor of safety ({STATUS_WORDS[status]})")
+        place = f"its ends, at {ends} {u.LENGTH.unit(system).label} from the toe"
+        raise InputError.at("surface", f"its bend must lie between {place}")

@@ -52,11 +52,19 @@ class Conditions:
         """The same arrays, with their case axis replaced by these cases in their shape."""
         return Conditions(*(getattr(self, field.name)[..., cases] for field in fields(self)))
 
+    def for_surfaces(self, cases: Indices) -> "Conditions":
+        """Arrays that broadcast against those of (wedge, surface)."""
+        return self.take(cases[None]) if self.count > 1 else self._only_case
+
+    @cached_property
+    def _only_case(self) -> "Conditions":
+        return self.take(np.zeros((1, 1), np.intp))
+
     @cached_property
     def steps(self) -> tuple[Array, Array, Array]:
         """How much unit weight, cohesion and friction change at each layer's top.
 
-        Summing a step times what lies below that top gives the sum over layers, with no layer's own thickness.
+        Each step times what lies below its top adds up to the sum over the layers.
         """
         weight, cohesion, friction = (
             np.diff(each, axis=0, prepend=0)

@@ -50,8 +50,12 @@ class Grid:
             "unsolved": tally[Status.UNSOLVED],
         }
 
+    def lowest_fos(self) -> float | None:
+        lowest = float(self.solutions.fos.min())
+        return lowest if np.isfinite(lowest) else None
+
     def lowest_by_node(self) -> Indices:
-        """For each depth and node, the index of its lowest surface; or of a held one, where none is solved."""
+        """The index of each depth's and node's lowest surface; or of a held one, if none is solved."""
         order = np.where(self.solutions.status == Status.HELD, np.finfo(float).max, self.solutions.fos)
         by_node = order.reshape(-1, POINTS)
         return np.asarray(by_node.argmin(axis=1) + POINTS * np.arange(len(by_node)))

@@ -1,6 +1,7 @@
 """The nails' strength envelopes through the layers, and their forces where surfaces cut them."""
 
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
@@ -36,7 +37,7 @@ class Cuts:
     bar: Array
     tip_side: Array
 
-    @property
+    @cached_property
     def force(self) -> Array:
         return np.minimum(np.minimum(self.facing_side, self.bar), self.tip_side) * self.is_cut
 
@@ -85,12 +86,18 @@ class NailSet:
         return self.head_x + self.length * self.cos
 
     def cut_by(self, x: Array, y: Array, crack_depth: float, bond: Array) -> Cuts:
-        """Where surfaces cut the nails. x and y are (start, bend and end; surface), and bond is (layer, surface)."""
+        """x and y are (start, bend and end; surface), and bond is (layer, surface)."""
         slope = self.sin / self.cos
-        start, bend, end = (y[i] + x[i] * slope - (self.head_y + self.head_x * slope) for i in range(3))
-        lower_share = np.clip(start / np.minimum(start - bend, -1e-300), 0, 1)
-        upper_share = np.clip(bend / np.minimum(bend - end, -1e-300), 0, 1)
-        distance = (x[0] + (x[1] - x[0]) * lower_share + (x[2] - x[1]) * upper_share - self.head_x) / self.cos
+        # How far each corner of a surface lies above each nail's line.
+        over = x[:, None] * slope
+        over += y[:, None]
+        over -= self.head_y + self.head_x * slope
+        start, bend, end = over
+        # The level run of each plane that lies below the line.
+        runs = np.minimum(over[:2] - over[1:], -1e-200)
+        np.divide(over[:2], runs, out=runs).clip(0, 1, out=runs)
+        runs *= (x[1:] - x[:2])[:, None]
+        distance = (runs[0] + runs[1] + x[0] - self.head_x) / self.cos
         crosses = (start < 0) & (end + crack_depth >= 0)
         is_cut = crosses & (distance < self.length)
         facing_side, tip_side = self.envelope(distance, bond)

@@ -60,13 +60,15 @@ class PassiveWedges:
 
     def tabulated_force(self, mobilisation: Array, cases: Indices, depths: Indices) -> Array:
         """The same, interpolated in a table: far quicker for many surfaces."""
-        nodes = self._table.shape[-1]
+        forces, rises = self._table
+        nodes = forces.shape[-1]
         position = np.minimum(mobilisation / (1 + mobilisation) * nodes, nodes - 1.000001)
         below = position.astype(np.intp)
         index = (cases * len(self.depths) + depths) * nodes + below
-        table = self._table.ravel()
-        low = table[index]
-        return np.asarray(low + (table[index + 1] - low) * (position - below))
+        force = rises.take(index)
+        force *= position - below
+        force += forces.take(index)
+        return np.asarray(force)
 
     def governing(self, mobilisation: float, depth: int) -> PassivePlane:
         forces = self._by_angle(np.array(mobilisation), np.array(0), np.array(depth))
@@ -77,7 +79,8 @@ class PassiveWedges:
         return PassivePlane(max(float(forces[best]), 0), angle, (end[0], float(end[1])), best == flattest)
 
     @cached_property
-    def _table(self) -> Array:
+    def _table(self) -> tuple[Array, Array]:
+        """The force at even steps of 1 / (1 + F), and its rise to the next step."""
         cases = len(self.weight)
         nodes = 256 if cases == 1 else 48
         position = np.arange(nodes) / nodes
@@ -86,7 +89,7 @@ class PassiveWedges:
             table[:, depth] = self.level_force(
                 position / (1 - position), np.arange(cases)[:, None], np.array(depth)
             )
-        return table
+        return table, np.diff(table, append=0)
 
     def _by_angle(self, mobilisation: Array, cases: Indices, depths: Indices) -> Array:
         share = mobilisation[..., None]

@@ -21,6 +21,14 @@ class Planes:
     x1: Array
     slope: Array
 
+    @cached_property
+    def intercept(self) -> Array:
+        return self.y0 - self.slope * self.x0
+
+    @cached_property
+    def reach(self) -> float:
+        return float(self.x1.max())
+
 
 @dataclass(frozen=True)
 class Polyline:
@@ -40,6 +48,10 @@ class Polyline:
     @cached_property
     def slopes(self) -> Array:
         return np.diff(self.y) / np.diff(self.x)
+
+    @cached_property
+    def _intercepts(self) -> Array:
+        return (self.y[:-1] - self.slopes * self.x[:-1])[:, None, None]
 
     def slope_at(self, x: Array) -> Array:
         return self.slopes[np.clip(np.searchsorted(self.x, x) - 1, 0, len(self.slopes) - 1)]
@@ -83,18 +95,24 @@ class Polyline:
 
         A plane within `tolerance` of the line is not below it. `weights` scale the area of each piece.
         """
-        count = max(int(np.searchsorted(self.x[:-1], planes.x1.max())), 1)
-        x, y, slope = (each[:count, None, None] for each in (self.x, self.y, self.slopes))
-        left = np.maximum(x, planes.x0)
-        width = np.maximum(np.minimum(self.x[1 : count + 1, None, None], planes.x1) - left, 0)
-        first = y - planes.y0 + slope * (left - x) - planes.slope * (left - planes.x0)
-        last = first + (slope - planes.slope) * width
-        positive = np.maximum(first, 0) + np.maximum(last, 0)
-        run = width * positive / np.maximum(np.abs(first) + np.abs(last), tolerance)
-        area = run * positive
+        count = max(int(self.x[:-1].searchsorted(planes.reach)), 1)
+        # The arrays have an axis for this line's pieces, and are reused in place for speed.
+        x = np.minimum(np.maximum(self.x[: count + 1, None, None], planes.x0), planes.x1)
+        closing = self.slopes[:count, None, None] - planes.slope
+        first = closing * x[:-1]
+        first += self._intercepts[:count]
+        first = first - planes.intercept
+        run = x[1:] - x[:-1]
+        last = closing * run + first
+        positive = np.maximum(first, 0)
+        positive += np.maximum(last, 0)
+        span = np.add(np.abs(first, out=first), np.abs(last, out=last), out=first)
+        run = np.multiply(run, positive, out=last)
+        run /= np.maximum(span, tolerance, out=span)
+        positive *= run
         if weights is not None:
-            area *= weights[:count, None, None]
-        return area.sum(axis=0) / 2, run.sum(axis=0)
+            positive *= weights[:count, None, None]
+        return positive.sum(axis=0) / 2, run.sum(axis=0)
 
 
 def distinct(x: Array) -> Array:

@@ -4,7 +4,7 @@ A surface is a point in a unit cube: how far along the limits its node is, how f
 node, and how high the bend is between the start's level and the chord.
 """
 
-from dataclasses import dataclass, fields
+from dataclasses import dataclass, fields, replace
 
 import numpy as np
 
@@ -39,6 +39,7 @@ class Space:
     solver: Solver
     begin: Array
     end: Array
+    exact: bool = False
 
     def surfaces(self, point: Array, level: Indices, case: Indices) -> Surfaces:
         node = self.begin[level] + (self.end - self.begin)[level] * point[0] ** 2
@@ -51,7 +52,22 @@ class Space:
         return np.array([np.sqrt(node_share), np.arcsin(np.sqrt(along)) * 2 / np.pi, height])
 
     def tried(self, point: Array, level: Indices, case: Indices) -> Trials:
-        return Trials(point, level, case, self.solver.solve(self.surfaces(point, level, case)).fos)
+        solved = self.solver.solve(self.surfaces(point, level, case), exact=self.exact)
+        return Trials(point, level, case, solved.fos)
+
+    def under_nails(self, point: Array, level: Indices) -> Array:
+        """The same points, each with its bend moved up or down to just under the nearest nail's line.
+
+        The upper plane then cuts that nail, which helps far less there. Chance seldom finds these minima.
+        """
+        nails, start = self.solver.problem.nails, -self.solver.depths[level]
+        if not len(nails.length):
+            return point
+        on_chord = self.surfaces(np.array([point[0], point[1], np.ones(len(level))]), level, level)
+        line = nails.head_y - (on_chord.bend_x - nails.head_x) * nails.sin / nails.cos
+        heights = (line - start) / np.maximum(on_chord.bend_y - start, 1e-9) - 1e-3
+        nearest = np.abs(heights - point[2]).argmin(axis=0)
+        return np.array([point[0], point[1], np.clip(heights[nearest, np.arange(len(level))], 0, 1)])
 
     def narrowed(self, starts: Trials, radius: float, count: int, skip: int) -> Trials:
         """Each start, or the best of `count` surfaces around it."""
@@ -76,7 +92,7 @@ def quasi_random(count: int, skip: int = 0) -> Array:
 
 def scattered(count: int) -> Array:
     """Quasi-random points, some of them on the cube's faces, where a limit governs."""
-    return np.clip(quasi_random(count) * 1.06 - 0.03, 0, 1)
+    return np.clip(quasi_random(count) * 1.12 - 0.06, 0, 1)
 
 
 def separate_best(trials: Trials, count: int, gap: float) -> Trials:
@@ -95,8 +111,8 @@ def separate_best(trials: Trials, count: int, gap: float) -> Trials:
 
 # Starts kept in each group, how far apart, surfaces tried around each, and the radius of each round.
 _ROUNDS = (
-    (24, 0.07, 24, (0.12, 0.08, 0.055, 0.04)),
-    (8, 0.02, 48, (0.05, 0.03, 0.018, 0.011)),
+    (36, 0.08, 24, (0.12, 0.07, 0.035)),
+    (10, 0.03, 48, (0.05, 0.025, 0.012)),
     (3, 0.004, 96, (0.02, 0.008, 0.003, 0.001)),
 )
 
@@ -112,3 +128,17 @@ def refined(space: Space, trials: Trials, group_of_level: Indices) -> Trials:
             trials = space.narrowed(trials, radius, count, skip)
             skip += count
     return trials
+
+
+def confirmed(space: Space, trials: Trials) -> Trials:
+    """The trials solved again without the passive force's table.
+
+    The small change in F can drop a surface that the nails all but drive. A neighbour then replaces it.
+    """
+    if space.solver.passive is None or not len(trials.fos):
+        return trials
+    space = replace(space, exact=True)
+    trials = space.tried(trials.point, trials.level, trials.case)
+    if np.isinf(trials.fos).any():
+        trials = space.narrowed(trials, 0.002, 24, 0)
+    return trials[np.flatnonzero(np.isfinite(trials.fos))]

@@ -10,16 +10,14 @@ from snailxl.model.wall import Wall
 from snailxl.stability.problem import Problem
 from snailxl.stability.search import WIDEST, Found, is_at_far_end
 from snailxl.stability.solver import Solver, Status
-from snailxl.stability.wedges import Surfaces
+from snailxl.stability.wedges import Surfaces, wedges_above
 
 
 def section_warnings(wall: Wall, problem: Problem, farthest_node: float) -> Iterator[str]:
     section = problem.section
     if wall.water:
         sides = ((section.behind, section.crest + farthest_node), (section.in_front, 2 * section.height))
-        if any(
-            side.flood.over(0, reach, run_on=False).y.max() > 1e-6 * section.height for side, reach in sides
-        ):
+        if any(side.deepest_flood(reach) > 1e-6 * section.height for side, reach in sides):
             yield "The water line lies above the ground in places, and is cut off at the ground there."
     exposed = [
         str(row)
@@ -32,7 +30,7 @@ def section_warnings(wall: Wall, problem: Problem, farthest_node: float) -> Iter
 
 def search_warnings(wall: Wall, found: Found) -> Iterator[str]:
     if unsolved := int((found.grid_solutions.status == Status.UNSOLVED).sum()):
-        yield f"{unsolved} grid surfaces have no solution, and are left out. Look at them in the table of surfaces."
+        yield f"{unsolved} grid surfaces have no solution, and are left out. See the table of surfaces."
     if found.critical is None:
         return
     (begin, end), search = found.limits, wall.search
@@ -40,10 +38,19 @@ def search_warnings(wall: Wall, found: Found) -> Iterator[str]:
         limit = f"{WIDEST} H, the widest automatic limit" if search.end is None else "search.end"
         yield f"The lowest F lies at {limit} ({LENGTH.show(end, wall.units)}); a lower one may lie beyond it."
     elif search.begin is not None and found.critical.node[0] <= begin + 0.005 * (end - begin):
-        yield f"The lowest F lies at search.begin ({LENGTH.show(begin, wall.units)}); a lower one may lie nearer the wall."
+        nearest = LENGTH.show(begin, wall.units)
+        yield f"The lowest F lies at search.begin ({nearest}); a lower one may lie nearer the wall."
     if search.below_toe and found.critical.level[0] == search.below_toe.points:
         deepest = LENGTH.show(search.below_toe.depth, wall.units)
         yield f"The lowest F lies at search.below_toe.depth ({deepest}); a lower one may lie deeper."
+
+
+def search_notes(found: Found) -> Iterator[str]:
+    if found.above_toe and found.solver.problem.external[0] > 0:
+        yield (
+            "The external load helps the slips above the toe too. "
+            "If it acts lower on the face than they start, check them without it."
+        )
 
 
 def surface_warnings(solver: Solver, surface: Surfaces, fos: float) -> Iterator[str]:
@@ -53,8 +60,8 @@ def surface_warnings(solver: Solver, surface: Surfaces, fos: float) -> Iterator[
 
 
 def surface_notes(solver: Solver, surface: Surfaces, fos: float) -> Iterator[str]:
-    balance, problem = solver.balance(surface, fos), solver.problem
-    noise = -1e-6 * float(np.abs(solver.wedges(surface).down_force).sum())
+    problem, wedges = solver.problem, solver.wedges(surface)
+    balance, noise = solver.balance(wedges, surface, fos), -1e-6 * float(np.abs(wedges.down_force).sum())
     places = zip(
         ("between the wedges", "on the lower plane", "on the upper plane"),
         (balance.interslice, *balance.normals),
@@ -63,13 +70,14 @@ def surface_notes(solver: Solver, surface: Surfaces, fos: float) -> Iterator[str
     if in_tension := [place for place, force in places if force < noise]:
         yield f"The surface has tension {' and '.join(in_tension)}. The method keeps it; a crack limits it."
     if len(problem.nails.length):
-        flipped = Solver(replace(problem, nails_on_facing=not problem.nails_on_facing), solver.depths)
-        other = flipped.solve(surface, exact=True)
+        flipped = replace(problem, nails_on_facing=not problem.nails_on_facing)
+        other = solver.solve_wedges(wedges_above(flipped, solver.depths, surface), surface, exact=True)
         differs = abs(other.fos[0] / fos - 1) > 0.03 and other.status[0] in (Status.SOLVED, Status.HELD)
         if differs:
             option = "cut" if problem.nails_on_facing else "facing"
             gives = f"gives {other.fos[0]:.2f}" if np.isfinite(other.fos[0]) else "is held by the nails alone"
             yield (
-                f'With nail_force = "{option}" this surface {gives}, against {fos:.2f}. With "cut", a nail helps '
-                'only the wedge whose base cuts it; with "facing", every nail helps the lower wedge.'
+                f'With nail_force = "{option}" this surface {gives}, against {fos:.2f}. '
+                'With "cut", a nail helps only the wedge whose base cuts it; '
+                'with "facing", every nail helps the lower wedge.'
             )

@@ -17,7 +17,11 @@ GLOBAL_STABILITY = "Global stability is not covered: check deep slips with a slo
 
 @dataclass(frozen=True)
 class Surface:
-    """`node` is level from the top of the wall, `bend` is from the toe, and `depth` is below it (above if negative)."""
+    """A bilinear surface.
+
+    `node` is measured level from the top of the wall, and `bend` from the toe. The surface starts `depth`
+    below the toe, or that far up the face if `depth` is negative.
+    """
 
     node: float
     bend: tuple[float, float]

@@ -7,8 +7,8 @@ import numpy as np
 from snailxl.model.wall import Wall
 from snailxl.stability.polyline import Array, Indices, distinct
 from snailxl.stability.problem import Problem
-from snailxl.stability.refine import Space, Trials, refined, scattered
-from snailxl.stability.solver import Solutions, Solver
+from snailxl.stability.refine import Space, Trials, confirmed, refined, scattered
+from snailxl.stability.solver import Solutions, Solver, Status
 from snailxl.stability.wedges import Surfaces, chord
 
 NODES = 11
@@ -17,7 +17,7 @@ _BENDS = np.array([*((i, j) for i in range(1, 11) for j in range(i)), (5, 5)]).T
 POINTS = _BENDS.shape[1]
 WIDEST = 10
 _SCATTERED = 3000
-_FEWEST_ON_FACE = 300
+_FEWEST_ON_FACE = 500
 
 
 @dataclass(frozen=True)
@@ -27,10 +27,16 @@ class Found:
     # In the order of depth, node and grid point.
     grid: Surfaces
     grid_solutions: Solutions
-    # The lowest surface through or below the toe, and the lowest that starts on the face. None if none is solved.
+    # The lowest solved surface through or below the toe, and the lowest that starts on the face.
     critical: Surfaces | None
     above_toe: Surfaces | None
     starts: Trials
+
+    @property
+    def is_held(self) -> bool:
+        """Whether the nails alone hold every mass that can be solved for."""
+        status = self.grid_solutions.status
+        return self.critical is None and Status.HELD in status and Status.UNSOLVED not in status
 
 
 def start_depths(wall: Wall) -> Array:
@@ -90,12 +96,8 @@ def _search_between(solver: Solver, begin: float, end: float, scale_begin: bool)
 
     grid, grid_points = _grid(space, toe_levels)
     solutions = solver.solve(grid)
-    counts = np.where(on_face, max(_SCATTERED // max(on_face.sum(), 1), _FEWEST_ON_FACE), _SCATTERED)
-    points = scattered(_SCATTERED)
-    levels = np.repeat(np.arange(len(depths)), counts)
-    spread = space.tried(np.hstack([points[:, :count] for count in counts]), levels, np.zeros_like(levels))
-    trials = Trials.joined([Trials(grid_points, grid.level, grid.case, solutions.fos), spread])
-    best = refined(space, trials, np.minimum(np.arange(len(depths)), toe_levels))
+    trials = Trials.joined([Trials(grid_points, grid.level, grid.case, solutions.fos), _spread(space)])
+    best = confirmed(space, refined(space, trials, np.minimum(np.arange(len(depths)), toe_levels)))
 
     def lowest(among: Indices) -> Surfaces | None:
         if not len(among):
@@ -105,6 +107,19 @@ def _search_between(solver: Solver, begin: float, end: float, scale_begin: bool)
 
     critical, above = (lowest(np.flatnonzero(on_face[best.level] == side)) for side in (False, True))
     return Found(solver, (begin, end), grid, solutions, critical, above, best)
+
+
+def _spread(space: Space) -> Trials:
+    """Surfaces scattered at each depth. The exits on the face share one depth's number between them."""
+    on_face = space.solver.depths < 0
+    counts = np.where(on_face, max(_SCATTERED // max(on_face.sum(), 1), _FEWEST_ON_FACE), _SCATTERED)
+    points = scattered(_SCATTERED)
+    point = np.hstack([points[:, :count] for count in counts])
+    level = np.repeat(np.arange(len(counts)), counts)
+    # One in five is put under a nail, and half of those get an upright upper plane.
+    point[1, ::10] = 1
+    point[:, ::5] = space.under_nails(point[:, ::5], level[::5])
+    return space.tried(point, level, np.zeros_like(level))
 
 
 def _grid(space: Space, levels: int) -> tuple[Surfaces, Array]:

@@ -77,29 +77,35 @@ class Side:
             friction = friction + frictions[layer] * run
         secant = np.sqrt(1 + planes.slope**2)
         pore = self._head_integral(planes, conditions.water_rise) * secant
-        return BaseLoads(weight, cohesion * secant, friction / width, pore, covered > width * (1 - 1e-9))
+        return BaseLoads(weight, cohesion * secant, friction / width, pore, covered > width * (1 - 1e-6))
+
+    def deepest_flood(self, reach: float) -> float:
+        """The most that the water line stands above the ground, within this distance of the toe."""
+        return float(self._flood(np.minimum(self._flood.x, reach)).max())
 
     @cached_property
-    def flood(self) -> Polyline:
+    def _flood(self) -> Polyline:
         """How far the water line stands above the ground."""
         assert self.water is not None
         x = np.union1d(self.water.line.x, self.ground.x)
         return Polyline(x, self.water.line(x) - self.ground(x))
 
     def _head_integral(self, planes: Planes, rise: Array) -> Array:
-        if self.water is None:
+        if (water := self.water) is None:
             return np.zeros((1, 1))
-
-        def integral(line: Polyline, base: Planes) -> Array:
-            assert self.water is not None
-            return line.above(
-                base, self.tolerance, self.water.pressure_per_head((line.x[:-1] + line.x[1:]) / 2)
-            )[0]
-
-        total = integral(self.water.line, Planes(planes.x0, planes.y0 - rise, planes.x1, planes.slope))
-        if self.flood.over(0, planes.x1.max(), run_on=False).y.max() + rise.max() > 0:
-            total = total - integral(self.flood, Planes(planes.x0, -rise, planes.x1, np.zeros((1, 1))))
+        lowered = Planes(planes.x0, planes.y0 - rise, planes.x1, planes.slope)
+        total = water.line.above(lowered, self.tolerance, self._pressures[0])[0]
+        if self.deepest_flood(planes.reach) + rise.max() > 0:
+            level = Planes(planes.x0, -rise, planes.x1, np.zeros((1, 1)))
+            total = total - self._flood.above(level, self.tolerance, self._pressures[1])[0]
         return total
+
+    @cached_property
+    def _pressures(self) -> list[Array]:
+        """The pressure per unit of head under each piece of the water line, and of the flood."""
+        assert self.water is not None
+        lines = self.water.line, self._flood
+        return [self.water.pressure_per_head((line.x[:-1] + line.x[1:]) / 2) for line in lines]
 
 
 @dataclass(frozen=True)

@@ -1,7 +1,9 @@
 """Force equilibrium of the two wedges, solved for 1/F on whole arrays of surfaces."""
 
+import math
 from dataclasses import dataclass
 from enum import IntEnum
+from typing import NamedTuple
 
 import numpy as np
 
@@ -27,8 +29,7 @@ class Status(IntEnum):
     UNSOLVED = 4
 
 
-@dataclass(frozen=True)
-class Solutions:
+class Solutions(NamedTuple):
     # Infinite unless the surface is solved, so that the least is always a real one.
     fos: Array
     status: Indices
@@ -55,15 +56,17 @@ class Solver:
 
     def solve(self, surfaces: Surfaces, *, exact: bool = False) -> Solutions:
         """With `exact`, the passive force is found afresh for each F instead of being read from its table."""
-        batches = np.array_split(np.arange(len(surfaces)), -(-len(surfaces) // self._batch))
-        parts = [self._solve(surfaces[each[0] : each[-1] + 1], exact) for each in batches]
-        return Solutions(*(np.concatenate(arrays) for arrays in zip(*parts, strict=True)))
+        if len(surfaces) <= self._batch:
+            return self.solve_wedges(self.wedges(surfaces), surfaces, exact=exact)
+        size = math.ceil(len(surfaces) / math.ceil(len(surfaces) / self._batch))
+        parts = [self.solve(surfaces[at : at + size], exact=exact) for at in range(0, len(surfaces), size)]
+        return Solutions(*map(np.concatenate, zip(*parts, strict=True)))
 
     def wedges(self, surfaces: Surfaces) -> Wedges:
         return wedges_above(self.problem, self.depths, surfaces)
 
-    def balance(self, surface: Surfaces, fos: float) -> Balance:
-        w, share = self.wedges(surface), 1 / fos
+    def balance(self, w: Wedges, surface: Surfaces, fos: float) -> Balance:
+        share = 1 / fos
         surplus, lever = (_value(np.array(each), np.array(share)) for each in _surplus_and_lever(w)[:2])
         level = -surplus[1] / lever[1]
         tangent = w.interface_tangent[0] + w.interface_tangent[1] * share
@@ -76,11 +79,10 @@ class Solver:
         lower, upper = (level_force * w.sin + down_force * w.cos - w.pore_force)[:, 0]
         return Balance(float((level * np.hypot(1, tangent))[0]), (float(lower), float(upper)))
 
-    def _solve(self, surfaces: Surfaces, exact: bool) -> tuple[Array, Indices, Array, Array]:
-        w = self.wedges(surfaces)
+    def solve_wedges(self, w: Wedges, surfaces: Surfaces, *, exact: bool) -> Solutions:
         surplus, lever, along, across = _surplus_and_lever(w)
         lower, upper = ([[term[wedge] for term in each] for each in (surplus, lever)] for wedge in (0, 1))
-        # Each wedge needs surplus / lever from the interface, in opposite senses. They agree where this is zero.
+        # The wedges need surplus / lever from the interface, in opposite senses, and agree at this root.
         balance = np.array(_plus(_times(lower[0], upper[1]), _times(upper[0], lower[1])))
         balance[0, ~w.is_possible] = 1
 
@@ -94,27 +96,28 @@ class Solver:
             force = passive.level_force if exact else passive.tabulated_force
 
             def with_passive(share: Array, which: Indices | slice) -> Array:
-                pushing = force(share, surfaces.case[which], surfaces.level[which])
-                return imbalance(share, which) + pushing * _value(per_push[:, which], share)
+                value = _value(per_push[:, which], share)
+                value *= force(share, surfaces.case[which], surfaces.level[which])
+                value += imbalance(share, which)
+                return value
 
-            share = first_root(with_passive, len(surfaces))
+            share = first_root(with_passive)
         else:
-            share = first_root(imbalance, len(surfaces))
+            share = first_root(imbalance)
 
         # A nail in tension can't drive the upper wedge down its slip.
         slip = [each[0][1] + each[1][1] * share for each in (along, across)]
         driven = w.upper_pull[0] * slip[0] + w.upper_pull[1] * slip[1] < 0
-        status = np.select(
-            [~w.is_possible, share == 0, np.isnan(share), driven],
-            [Status.LEAVES_GROUND, Status.HELD, Status.UNSOLVED, Status.NAILS_DRIVE],
-            Status.SOLVED,
-        )
+        status = np.where(driven, Status.NAILS_DRIVE, Status.SOLVED)
+        status[np.isnan(share)] = Status.UNSOLVED
+        status[share == 0] = Status.HELD
+        status[~w.is_possible] = Status.LEAVES_GROUND
         fos = np.divide(1, share, out=np.full(len(share), np.inf), where=status == Status.SOLVED)
-        return fos, status, w.cuts.force.max(axis=0, initial=0), w.x[1]
+        return Solutions(fos, status, w.cuts.force.max(axis=0, initial=0), w.x[1])
 
 
 def _surplus_and_lever(w: Wedges) -> tuple[Polynomial, Polynomial, Polynomial, Polynomial]:
-    """Each wedge's resistance less its drive, along its base, and what a unit of level interslice force takes from it.
+    """Each wedge's resistance less its drive, and what a unit of level interslice force takes from that.
 
     The last two are what a unit of level force and of downward force add to that surplus.
     """
@@ -143,4 +146,5 @@ def _value(coefficients: Array, x: Array) -> Array:
     for term in coefficients[-2:0:-1]:
         value += term
         value *= x
-    return np.asarray(value + coefficients[0])
+    value += coefficients[0]
+    return np.asarray(value)

@@ -31,10 +31,13 @@ class Surfaces:
     def __getitem__(self, chosen: slice | Indices | list[int]) -> "Surfaces":
         return Surfaces(*(getattr(self, field.name)[chosen] for field in fields(self)))
 
+    def __add__(self, other: "Surfaces") -> "Surfaces":
+        return Surfaces(*(np.append(getattr(self, f.name), getattr(other, f.name)) for f in fields(self)))
+
 
 @dataclass(frozen=True)
 class Wedges:
-    """Arrays of (lower and upper wedge, surface), per length of wall. Strengths are factored, not mobilised."""
+    """Arrays of (wedge, surface), per length of wall. Strengths are factored, not mobilised."""
 
     # Start, bend and end.
     x: Array
@@ -80,13 +83,12 @@ def wedges_above(problem: Problem, depths: Array, surfaces: Surfaces) -> Wedges:
     length = np.sqrt(run**2 + rise**2)
     sin, cos = rise / length, run / length
 
-    conditions = problem.conditions.take(
-        surfaces.case[None] if problem.conditions.count > 1 else np.zeros((1, 1), np.intp)
-    )
+    conditions = problem.conditions.for_surfaces(surfaces.case)
     base = problem.section.behind.loads(Planes(x[:2], y[:2], x[:2] + run, rise / run), conditions)
     weight = base.weight * problem.active_factor
     level_force = -problem.kh * weight
-    down_force = weight + np.diff(problem.surcharges.up_to(x), axis=0) * conditions.surcharge_scale
+    loaded = problem.surcharges.up_to(x)
+    down_force = weight + (loaded[1:] - loaded[:2]) * conditions.surcharge_scale
 
     nails = problem.nails
     cuts = nails.cut_by(x, y, problem.crack_depth, conditions.bond_strength[:, 0])
