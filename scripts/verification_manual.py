@@ -111,8 +111,8 @@ are made up |
 
 | Test | Where |
 | --- | --- |
-| Every calculator value above is also read from the workbook's cells, as built and as LibreOffice \
-recalculates them | `tests/published/` |
+| Every calculator value above is also read from the workbook's cells, and each file in \
+`workbooks/` is recalculated by LibreOffice | `tests/published/` |
 | With random inputs typed into each calculator's workbook, LibreOffice equals Python within 1e-9, in both \
 unit systems and for every drop-down choice | `tests/calc/test_live_workbooks.py` |
 | A blank, text or out-of-range input is flagged, and no check then reads OK | \

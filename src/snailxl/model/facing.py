@@ -53,8 +53,8 @@ class TemporaryFacing(Model):
     waler_yield_strength: (
         Annotated[float, _named(c.YIELD_STRENGTH, "Waler yield strength", "fy_w")] | None
     ) = None
-    vertical_area: Annotated[float, _named(_MESH_AREA, "Vertical mesh area", "a_vm")] | None = None
-    horizontal_area: Annotated[float, _named(_MESH_AREA, "Horizontal mesh area", "a_hm")] | None = None
+    vertical_area: Annotated[float, _named(_MESH_AREA, "Vertical mesh area", "a_v")] | None = None
+    horizontal_area: Annotated[float, _named(_MESH_AREA, "Horizontal mesh area", "a_h")] | None = None
     pressure_factor: Annotated[float, PRESSURE_FACTOR] | None = None
     punching_factor: Annotated[float, _named(PUNCHING_FACTOR, "Punching factor, temporary", "C_P")] | None = (
         None

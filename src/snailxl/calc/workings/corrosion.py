@@ -11,7 +11,7 @@ from snailxl.calc.algebra.maths import greatest, settled
 from snailxl.calc.algebra.working import Inputs, Working
 from snailxl.calc.nail import bar_diameter, diameter_of
 from snailxl.calc.workings.bars import bar_inputs
-from snailxl.calc.workings.exposure import METHOD_KEYS, Exposure, or_sheath
+from snailxl.calc.workings.exposure import METHOD_KEYS, Exposure, or_sheath, published_shape_factor
 from snailxl.model import corrosion as m
 from snailxl.model import units as u
 from snailxl.model.common import BAR_DIAMETER
@@ -30,8 +30,8 @@ def corrosion_working(inputs: Inputs) -> Working:
     diameter = w.step("diameter", diameter_of(*bar_inputs(inputs, "nail")), BAR_DIAMETER)
     factor = w.setting("reduction_factor", "nail.reduction_factor", 0.55, "Greywacke paper Eq. 8")
     exposure = Exposure(w)
-    shape = w.step(
-        "shape_factor_used", exposure.shape_factor(diameter), m.SHAPE_FACTOR, "Greywacke paper 4.2"
+    shape = w.setting(
+        "shape_factor_used", "corrosion.shape_factor", published_shape_factor(diameter), "Greywacke paper 4.2"
     )
     w.warn(~known(shape), "Earth Reinforcement is not checked: K = 1.87 holds for a 32 mm bar alone. Give K.")
     needs_sheath = exposure.check_protection()

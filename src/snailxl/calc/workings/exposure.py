@@ -80,9 +80,7 @@ class Exposure:
         )
 
     def shape_factor(self, diameter: Expr) -> Expr:
-        """K as given; else 1.87, for 32 mm alone."""
-        is_32_mm = abs(diameter - measure(32, u.MILLIMETRE)) < measure(0.05, u.MILLIMETRE)
-        return either(self.w.inputs["corrosion.shape_factor"], where(is_32_mm, 1.87))
+        return either(self.w.inputs["corrosion.shape_factor"], published_shape_factor(diameter))
 
     def diameters(self, diameter: Expr, shape_factor: Expr, losses: tuple[Expr, ...] = ()) -> dict[str, Expr]:
         """What is left of a bar by each method, at the end of its life or after other losses."""
@@ -146,6 +144,11 @@ class Exposure:
         )
         w.note(_CLOUTERRE_WEIGHTS)
         return w.setting("index_used", "corrosion.index", sum(others, first), _CLOUTERRE)
+
+
+def published_shape_factor(diameter: Expr) -> Expr:
+    """K grows as bars get thinner, and the paper gives it for 32 mm alone."""
+    return where(abs(diameter - measure(32, u.MILLIMETRE)) < measure(0.05, u.MILLIMETRE), 1.87)
 
 
 def least_known(diameter: Expr, by_method: dict[str, Cell]) -> Expr:

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from snailxl.calc import load_test as eq
 from snailxl.calc.algebra.expr import Cell, Expr
 from snailxl.calc.algebra.lines import REVIEW, Row
-from snailxl.calc.algebra.logic import Words, either, first_of, known, pick, where
+from snailxl.calc.algebra.logic import Words, either, first_of, holds, known, pick, where
 from snailxl.calc.algebra.maths import measure
 from snailxl.calc.algebra.working import Working
 from snailxl.calc.nail import area_of, bar_resistance, pullout
@@ -97,10 +97,16 @@ def add_schedule(w: Working, plan: Plan) -> None:
     inputs, design_load = w.inputs, w.inputs["test.design_load"]
     bonded, unbonded = inputs["nail.bonded_length"], inputs["nail.unbonded_length"]
     length, force = f" {bonded.unit.label}", f" {design_load.unit.label}"
+    name = inputs["test.name"]
     w.heading(SITE_HEADING)
     w.note(
         Words(
-            *("Test nail: ", either(inputs["test.name"], "________"), ".  Kind of test: ", plan.kind),
+            *(
+                "Test nail: ",
+                where(holds(~name.equals("")), name, "________"),
+                ".  Kind of test: ",
+                plan.kind,
+            ),
             *(".  Bonded length: ", bonded, length, ".  Unbonded length: ", unbonded, length),
             *(".  The bar yields at ", plan.yield_load, force, "."),
         )
@@ -130,11 +136,11 @@ def add_schedule(w: Working, plan: Plan) -> None:
             decimals=2,
         )
         row.put("load", share * where(plan.is_routine, plan.test_load, design_load), LOAD)
-        holds = {
+        waits = {
             name: _CREEP_HOLD[name] if share == _CREEP_SHARE[name] else "Until steady"
             for name, share in shares.items()
         }
-        row.put("hold", pick(plan.kind, holds | {"to failure": "5 min"}), Text("Hold"))
+        row.put("hold", pick(plan.kind, waits | {"to failure": "5 min"}), Text("Hold"))
         _room_for_readings(row)
     _creep_hold(w, plan)
     w.note(
