@@ -38,7 +38,7 @@ def fill(host, cells):
 
 def test_every_wrapper_hands_its_arguments_to_its_own_function(host, plain_block):
     for row, values in enumerate(plain_block, 1):
-        cells = {f"{chr(64 + column)}{row}": value for column, value in enumerate(values, 1) if value}
+        cells = {f"{chr(64 + column)}{row}": value for column, value in enumerate(values, 1) if value is not None}
         fill(host, {at: f"'{value}" if isinstance(value, str) else value for at, value in cells.items()})
     block = f'Range("A1:{chr(64 + len(plain_block[0]))}{len(plain_block)}")'
     for name, function in FUNCTIONS.items():
@@ -249,6 +249,7 @@ def test_the_services_that_python_calls(host):
         return len(asked) == 1 and "D:\\Job\\Wall.pdf"
 
     host.supply(host.app.application, "GetSaveAsFilename", dialog, "InitialFilename", "FileFilter")
+    host.supply(host.app.application, "PathSeparator", lambda _: "\\")
     host.book.path = "D:\\Job"
     assert host.app.run("SnailxlAskWhereToSave", "Wall", ".pdf") == "D:\\Job\\Wall.pdf"
     host.book.path = "https://example.invalid/Job"
@@ -258,9 +259,6 @@ def test_the_services_that_python_calls(host):
     def hidden():
         return [host.app.evaluate(f"Rows({row}).Hidden") for row in (1, 2, 3, 4)]
 
-    host.app.run("SnailxlHideRows", name, "Sheet1", 2, 3, True)
-    assert hidden() == [False, True, True, False]
-    host.app.run("SnailxlHideRows", name, "Sheet1", 2, 3, False)
     fill(host, {"A1": "F", "A2": 1, "A3": 2})
     host.app.evaluate('Range("A1:A3").AutoFilter(1, "2")')
     assert any(hidden())

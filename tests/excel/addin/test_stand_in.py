@@ -1,4 +1,4 @@
-"""The ribbon's tests run xlwings' real front classes. Here, what lies behind them is held to xlwings' source."""
+"""The ribbon's tests run xlwings' real front classes. What lies behind those is held to its source here."""
 
 import ast
 import inspect
@@ -24,7 +24,7 @@ def classes_in(module):
 
 
 def members_of(module, name):
-    """Each member's parameters, or None for a property. The abstract base's only raise, so they don't count."""
+    """Each member's parameters, or None for a property. Those of the abstract base don't count."""
     node, members = classes_in(module)[name], {}
     for base in node.bases:
         if isinstance(base, ast.Name) and base.id in classes_in(module):
@@ -32,7 +32,8 @@ def members_of(module, name):
     for each in (each for each in node.body if isinstance(each, ast.FunctionDef)):
         is_property = any(re.fullmatch(r"property|\w+\.setter", ast.unparse(d)) for d in each.decorator_list)
         members[each.name] = None if is_property else [argument.arg for argument in each.args.args]
-    return members
+    assigned = (each for each in ast.walk(node) if isinstance(each, ast.Attribute) and isinstance(each.ctx, ast.Store))
+    return {each.attr: None for each in assigned if ast.unparse(each.value) == "self"} | members
 
 
 @pytest.mark.parametrize("module", ["_xlwindows", "_xlmac"])
@@ -55,7 +56,7 @@ def test_each_member_is_in_both_of_xlwings_back_ends(module, name):
 
 def test_each_macro_is_in_the_vba_with_the_same_parameters():
     declared = re.findall(r"Public (?:Sub|Function) (Snailxl\w+)\((.*?)\)", modules(Machine.this())["Ribbon.bas"])
-    theirs = {name: re.findall(r"ByVal (\w+)", listed.lower()) for name, listed in declared if "control" not in listed}
+    theirs = {name: re.findall(r"byval (\w+)", listed.lower()) for name, listed in declared if "control" not in listed}
     macros = {name: each for name, each in vars(stand_in.Macros).items() if name.startswith("Snailxl")}
     ours = {name: [p.replace("_", "") for p in inspect.signature(each).parameters][1:] for name, each in macros.items()}
     assert ours == theirs

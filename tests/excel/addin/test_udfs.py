@@ -57,8 +57,9 @@ def test_the_example_crosses_unchanged(call, function, example):
 @every_function
 def test_a_bad_argument_is_refused_by_name(call, function, example):
     for place, parameter in enumerate(function.parameters):
-        bad = [com_error(2042), com_error(2045), "plenty", True, [[1.0], [2.0]], 1e12]
+        bad = [com_error(2042), com_error(2045), "plenty", [[1.0], [2.0]], 1e12]
         bad += [] if parameter.optional else [None, "", OMITTED]
+        bad += [] if "true or false" in parameter.help else [True]
         for value in bad:
             result = call(function.name, *example[:place], value, *example[place + 1 :])
             if function.name == "SN_PROBLEMS":

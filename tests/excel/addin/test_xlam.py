@@ -25,14 +25,20 @@ def sources(addin):
     return found
 
 
-@pytest.mark.parametrize("constants", [{}, {"Win64": False}, {"Mac": True, "Win32": False, "Win64": False}], ids=str)
-def test_pyvbaanalysis_finds_nothing(addin, constants):
+def test_pyvbaanalysis_finds_nothing(addin):
+    found = analyze_workbook(addin)
+    assert {"Functions", "Descriptions", "PythonLink", "Ribbon"} <= found.keys()
+    assert [each.message for module in found.values() for each in module] == []
+
+
+@pytest.mark.parametrize("constants", [{"Win64": False}, {"Mac": True, "Win32": False, "Win64": False}], ids=str)
+def test_pyvbaanalysis_finds_no_fault_in_the_branches_for_other_systems(addin, sources, constants):
     system = ConditionalCompilationEnvironment({**DEFAULT_COMPILER_CONSTANTS, **constants})
-    found = analyze_workbook(addin, conditional_compilation=system)
-    assert {"Functions", "PythonLink", "Ribbon"} <= found.keys()
-    # What only Windows uses lies idle on a Mac.
-    allowed = ("information",) if constants.get("Mac") else ()
-    assert [d.message for each in found.values() for d in each if d.severity.value not in allowed] == []
+    branching = [name for name, source in sources.items() if "#If" in source]
+    found = analyze_workbook(addin, only=branching, conditional_compilation=system)
+    faults = [each.message for module in found.values() for each in module if each.severity.value != "information"]
+    # It knows only the library of Excel for Windows.
+    assert len(found) == 3 and [fault for fault in faults if "'AppleScriptTask'" not in fault] == []
 
 
 def test_olevba_reads_a_wrapper_for_every_function(sources):

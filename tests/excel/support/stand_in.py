@@ -62,9 +62,6 @@ class Macros:
         self._user.suggestions.append(suggestion + extension)
         return str(self._user.saves_to)
 
-    def SnailxlHideRows(self, book_name, sheet_name, first, last, is_hidden):  # noqa: N802
-        self._book(book_name)._package.hide_rows(sheet_name, range(first, last + 1), is_hidden)
-
     def SnailxlClearFilter(self, book_name, sheet_name):  # noqa: N802
         self._user.cleared_filters.add(sheet_name)
 
@@ -76,6 +73,10 @@ class Macros:
 
 
 class Engine:
+    @property
+    def name(self):
+        return "excel"
+
     @property
     def type(self):
         return "desktop"
@@ -260,7 +261,11 @@ class Range:
         book._is_stale, book._was_told_to_calculate = True, False
         book._user.writes.append(self._area)
 
+    def _hide(self, hidden):
+        self._sheet.book._package.hide_rows(self._sheet.name, range(self.row, self._area.last_row + 1), hidden)
+
     raw_value = property(fset=_write)
+    row_hidden = property(fset=_hide)
 
 
 def _as_excel_reads(value):

@@ -126,7 +126,7 @@ class OpenBook:
         changing = sorted(row for row in rows if (row in now) != hidden)
         for _, pairs in groupby(enumerate(changing), lambda pair: pair[1] - pair[0]):
             run = [row for _, row in pairs]
-            self._excel.macro("SnailxlHideRows", self.name, sheet, run[0], run[-1], hidden)
+            self._range(Area(sheet, run[0], 1, len(run))).rows.hidden = hidden
 
     def replace_picture(self, area: Area, png: bytes) -> bool:
         cell = self._range(Area(area.sheet, area.row, area.column))

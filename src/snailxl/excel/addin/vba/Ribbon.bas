@@ -64,10 +64,6 @@ Public Function SnailxlAskWhereToSave(ByVal suggestion As String, ByVal extensio
     If VarType(chosen) = vbString Then SnailxlAskWhereToSave = chosen
 End Function
 
-Public Sub SnailxlHideRows(ByVal bookName As String, ByVal sheetName As String, ByVal first As Long, ByVal last As Long, ByVal isHidden As Boolean)
-    Workbooks(bookName).Worksheets(sheetName).Rows(first & ":" & last).Hidden = isHidden
-End Sub
-
 ' Excel puts a block of values in the wrong rows while some are filtered out.
 Public Sub SnailxlClearFilter(ByVal bookName As String, ByVal sheetName As String)
     With Workbooks(bookName).Worksheets(sheetName)
