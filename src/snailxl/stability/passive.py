@@ -24,83 +24,90 @@ class PassivePlane:
 
 
 class PassiveWedges:
-    """Every trial plane at every depth. The arrays are (case, depth, angle); mobilisation is 1/F."""
+    """Every trial plane at every depth below the toe. Mobilisation is 1/F.
 
-    def __init__(self, problem: Problem, depths: Array) -> None:
-        side, self.depths, self.kh = problem.section.in_front, np.maximum(depths, 0), problem.kh
-        self.is_used = depths > 0
-        reach = _reach(side.ground.x, side.ground.y, np.where(self.is_used, depths, depths.max()))
+    A level is an index into the solver's start depths. At and above the toe the force is zero.
+    """
+
+    def __init__(self, problem: Problem, starts: Array) -> None:
+        side, self._kh = problem.section.in_front, problem.kh
+        self.is_used = starts > 0
+        self._depths = depths = starts[self.is_used]
+        self._depth_of_level = np.maximum(np.cumsum(self.is_used) - 1, 0)
+        reach = _reach(side.ground.x, side.ground.y, depths)
         tried = np.isfinite(reach).any(axis=0)
-        self.angles, self.reach = _ANGLES[tried], reach[:, tried]
+        self._angles, self._reach = _ANGLES[tried], reach[:, tried]
 
-        cases, shape = problem.conditions.count, (-1, *self.reach.shape)
+        # From here on the arrays are (case, depth, angle).
+        cases = problem.conditions.count
+        shape = (cases, *self._reach.shape)
+        start = np.repeat(-depths, len(self._angles))[None]
+        width = np.nan_to_num(self._reach, nan=1.0).reshape(1, -1)
+        slope = np.tile(np.tan(self._angles), len(depths))[None]
         conditions = problem.conditions.take(np.arange(cases)[:, None])
-        start = np.repeat(-self.depths, len(self.angles))[None]
-        width = np.nan_to_num(self.reach, nan=1.0).reshape(1, -1)
-        slope = np.tile(np.tan(self.angles), len(depths))[None]
         base = side.loads(Planes(np.zeros((1, 1)), start, width, slope), conditions)
-        self.weight = (base.weight * problem.passive_factor).reshape(shape)
-        self.tan_friction = (np.tan(base.friction_angle) * problem.friction_factor).reshape(shape)
-        cohesion, pore = (
-            np.broadcast_to(each, base.weight.shape).reshape(shape)
-            for each in (base.cohesion, base.pore_force)
+        weight = base.weight * problem.passive_factor
+        tan_friction = np.tan(base.friction_angle) * problem.friction_factor
+        adhesion = base.cohesion * problem.cohesion_factor - base.pore_force * tan_friction
+        self._weight, self._tan_friction, self._adhesion = (
+            each.reshape(shape) for each in (weight, tan_friction, adhesion)
         )
-        self.adhesion = cohesion * problem.cohesion_factor - pore * self.tan_friction
 
-        below = np.maximum([top(0.0) + self.depths for top in side.tops], 0)
-        friction = problem.conditions.steps[2].T @ below / np.maximum(self.depths, side.tolerance)
-        # (case, depth): the tangent of the force's inclination at full mobilisation.
-        self.tan_interface = problem.interface_factor * problem.friction_factor * np.tan(friction)
+        below = np.maximum([top(0.0) + depths for top in side.tops], 0)
+        friction = problem.conditions.steps[2].T @ below / depths
+        tangent = problem.interface_factor * problem.friction_factor * np.tan(friction)
+        # (case, level): the tangent of the force's inclination at full mobilisation.
+        self.tan_interface = tangent[:, self._depth_of_level]
 
-    def level_force(self, mobilisation: Array, cases: Indices, depths: Indices) -> Array:
+    def level_force(self, mobilisation: Array, cases: Indices, levels: Indices) -> Array:
         """The level part of the passive force, from every plane."""
-        return np.asarray(
-            np.clip(self._by_angle(mobilisation, cases, depths).min(axis=-1), 0, None) * self.is_used[depths]
-        )
+        least = self._by_angle(mobilisation, cases, levels).min(axis=-1)
+        return np.asarray(np.maximum(least, 0) * self.is_used[levels])
 
-    def tabulated_force(self, mobilisation: Array, cases: Indices, depths: Indices) -> Array:
+    def tabulated_force(self, mobilisation: Array, cases: Indices, levels: Indices) -> Array:
         """The same, interpolated in a table: far quicker for many surfaces."""
         forces, rises = self._table
         nodes = forces.shape[-1]
         position = np.minimum(mobilisation / (1 + mobilisation) * nodes, nodes - 1.000001)
         below = position.astype(np.intp)
-        index = (cases * len(self.depths) + depths) * nodes + below
+        index = (cases * len(self.is_used) + levels) * nodes + below
         force = rises.take(index)
         force *= position - below
         force += forces.take(index)
         return np.asarray(force)
 
-    def governing(self, mobilisation: float, depth: int) -> PassivePlane:
-        forces = self._by_angle(np.array(mobilisation), np.array(0), np.array(depth))
-        best = int(forces.argmin())
-        reach, angle = float(self.reach[depth, best]), float(self.angles[best])
-        end = reach, reach * np.tan(angle) - self.depths[depth]
-        flattest = int(np.isfinite(self.reach[depth]).argmax())
-        return PassivePlane(max(float(forces[best]), 0), angle, (end[0], float(end[1])), best == flattest)
+    def governing(self, mobilisation: float, level: int) -> PassivePlane:
+        forces = self._by_angle(np.array(mobilisation), np.array(0), np.array(level))
+        depth = self._depth_of_level[level]
+        reaches = np.isfinite(self._reach[depth])
+        best = int(np.where(reaches, forces, np.inf).argmin())
+        reach, angle = float(self._reach[depth, best]), float(self._angles[best])
+        end = reach, float(reach * np.tan(angle) - self._depths[depth])
+        return PassivePlane(max(float(forces[best]), 0), angle, end, best == int(reaches.argmax()))
 
     @cached_property
     def _table(self) -> tuple[Array, Array]:
         """The force at even steps of 1 / (1 + F), and its rise to the next step."""
-        cases = len(self.weight)
+        cases = len(self._weight)
         nodes = 256 if cases == 1 else 48
         position = np.arange(nodes) / nodes
-        table = np.zeros((cases, len(self.depths), nodes))
-        for depth in np.flatnonzero(self.is_used):
-            table[:, depth] = self.level_force(
-                position / (1 - position), np.arange(cases)[:, None], np.array(depth)
+        table = np.zeros((cases, len(self.is_used), nodes))
+        for level in np.flatnonzero(self.is_used):
+            table[:, level] = self.level_force(
+                position / (1 - position), np.arange(cases)[:, None], np.array(level)
             )
         return table, np.diff(table, append=0)
 
-    def _by_angle(self, mobilisation: Array, cases: Indices, depths: Indices) -> Array:
-        share = mobilisation[..., None]
-        sin, cos = np.sin(self.angles), np.cos(self.angles)
-        weight, friction = self.weight[cases, depths], self.tan_friction[cases, depths]
-        interface = self.tan_interface[cases, depths][..., None]
-        resisting = weight * (sin - self.kh * cos) + share * (
-            weight * friction * (cos + self.kh * sin) + self.adhesion[cases, depths]
+    def _by_angle(self, mobilisation: Array, cases: Indices, levels: Indices) -> Array:
+        share, depths = mobilisation[..., None], self._depth_of_level[levels]
+        sin, cos = np.sin(self._angles), np.cos(self._angles)
+        weight, friction = self._weight[cases, depths], self._tan_friction[cases, depths]
+        interface = self.tan_interface[cases, levels][..., None]
+        resisting = weight * (sin - self._kh * cos) + share * (
+            weight * friction * (cos + self._kh * sin) + self._adhesion[cases, depths]
         )
         denominator = cos - share * ((interface + friction) * sin + share * (interface * friction * cos))
-        possible = (denominator > 1e-9) & np.isfinite(self.reach[depths])
+        possible = (denominator > 1e-9) & np.isfinite(self._reach[depths])
         force = np.full(resisting.shape, _LOCKED)
         np.divide(resisting, denominator, out=force, where=possible)
         return force

@@ -19,6 +19,8 @@ def section_warnings(wall: Wall, problem: Problem, farthest_node: float) -> Iter
         sides = ((section.behind, section.crest + farthest_node), (section.in_front, 2 * section.height))
         if any(side.deepest_flood(reach) > 1e-6 * section.height for side, reach in sides):
             yield "The water line lies above the ground in places, and is cut off at the ground there."
+    if problem.crack_depth > section.height / 2:
+        yield "The crack is deeper than half the wall. So deep a crack takes away thrust, and can raise F."
     exposed = [
         str(row)
         for row, stretches in enumerate(problem.nails.stretches, 1)
@@ -37,7 +39,7 @@ def search_warnings(wall: Wall, found: Found) -> Iterator[str]:
     if is_at_far_end(found):
         limit = f"{WIDEST} H, the widest automatic limit" if search.end is None else "search.end"
         yield f"The lowest F lies at {limit} ({LENGTH.show(end, wall.units)}); a lower one may lie beyond it."
-    elif search.begin is not None and found.critical.node[0] <= begin + 0.005 * (end - begin):
+    elif search.begin is not None and found.critical.node[0] - begin <= 0.01 * wall.wall.height:
         nearest = LENGTH.show(begin, wall.units)
         yield f"The lowest F lies at search.begin ({nearest}); a lower one may lie nearer the wall."
     if search.below_toe and found.critical.level[0] == search.below_toe.points:

@@ -17,7 +17,8 @@ _BENDS = np.array([*((i, j) for i in range(1, 11) for j in range(i)), (5, 5)]).T
 POINTS = _BENDS.shape[1]
 WIDEST = 10
 _SCATTERED = 3000
-_FEWEST_ON_FACE = 500
+_AT_EACH_EXIT = 600
+_ON_WHOLE_FACE = 20_000
 
 
 @dataclass(frozen=True)
@@ -110,9 +111,9 @@ def _search_between(solver: Solver, begin: float, end: float, scale_begin: bool)
 
 
 def _spread(space: Space) -> Trials:
-    """Surfaces scattered at each depth. The exits on the face share one depth's number between them."""
+    """Surfaces scattered at each depth, and fewer at each exit on the face."""
     on_face = space.solver.depths < 0
-    counts = np.where(on_face, max(_SCATTERED // max(on_face.sum(), 1), _FEWEST_ON_FACE), _SCATTERED)
+    counts = np.where(on_face, min(_AT_EACH_EXIT, _ON_WHOLE_FACE // max(on_face.sum(), 1)), _SCATTERED)
     points = scattered(_SCATTERED)
     point = np.hstack([points[:, :count] for count in counts])
     level = np.repeat(np.arange(len(counts)), counts)

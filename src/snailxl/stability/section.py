@@ -58,12 +58,23 @@ class Side:
 
     def runs(self, line: Polyline) -> list[tuple[float, float, int]]:
         """The stretches of a straight line that lie in one layer: from x, to x, and the layer."""
-        x = distinct(np.concatenate([top.over(*line.x, run_on=False).meetings(line) for top in self.tops]))
+        (left, right), (x, y) = line.x, self._corners
+        gap = y - line.y[0] - line.slopes[0] * (x - left)
+        # Where x falls, one top ends and the next begins.
+        crosses = np.flatnonzero((gap[:-1] * gap[1:] < 0) & (x[1:] > x[:-1]))
+        share = gap[crosses] / (gap[crosses] - gap[crosses + 1])
+        touches = x[np.abs(gap) <= self.tolerance]
+        x = np.concatenate([line.x, touches, x[crosses] + share * (x[crosses + 1] - x[crosses])])
+        x = distinct(x.clip(left, right))
         middle = (x[:-1] + x[1:]) / 2
         layers = self.layer_at(middle, line(middle))
         changes = np.flatnonzero(np.diff(layers, prepend=np.nan))
         edges = [*x[changes].tolist(), float(line.x[-1])]
         return [(a, b, int(layer)) for a, b, layer in zip(edges, edges[1:], layers[changes], strict=False)]
+
+    @cached_property
+    def _corners(self) -> Array:
+        return np.hstack([(top.x, top.y) for top in self.tops])
 
     def loads(self, planes: Planes, conditions: Conditions) -> BaseLoads:
         weights, cohesions, frictions = conditions.steps

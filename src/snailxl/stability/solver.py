@@ -14,7 +14,8 @@ from snailxl.stability.roots import first_root
 from snailxl.stability.wedges import Surfaces, Wedges, wedges_above
 
 # The most numbers in one working array: small enough to stay in the processor's cache.
-_ARRAY_SIZE = 40_000
+_ARRAY_SIZE = 64_000
+_SMALLEST_BATCH = 64
 _SIGNS = np.array([[1.0], [-1.0]])
 
 # Coefficients in 1/F, from the constant up.
@@ -52,13 +53,14 @@ class Solver:
         self.problem, self.depths = problem, depths
         self.passive = PassiveWedges(problem, depths) if depths.max() > 0 else None
         widest = max(len(problem.nails.length), 2 * max(len(top.x) for top in problem.section.behind.tops))
-        self._batch = max(_ARRAY_SIZE // widest, 64)
+        self._batch = max(_ARRAY_SIZE // widest, _SMALLEST_BATCH)
 
     def solve(self, surfaces: Surfaces, *, exact: bool = False) -> Solutions:
         """With `exact`, the passive force is found afresh for each F instead of being read from its table."""
-        if len(surfaces) <= self._batch:
+        batch = _SMALLEST_BATCH if exact and self.passive else self._batch
+        if len(surfaces) <= batch:
             return self.solve_wedges(self.wedges(surfaces), surfaces, exact=exact)
-        size = math.ceil(len(surfaces) / math.ceil(len(surfaces) / self._batch))
+        size = math.ceil(len(surfaces) / math.ceil(len(surfaces) / batch))
         parts = [self.solve(surfaces[at : at + size], exact=exact) for at in range(0, len(surfaces), size)]
         return Solutions(*map(np.concatenate, zip(*parts, strict=True)))
 
