@@ -1,0 +1,56 @@
+"""LibreOffice works every formula out afresh, as a second engine, for the reference walls and random ones."""
+
+import pytest
+
+import snailxl
+from snailxl.files.package import Package
+from tests.support.calc_books import differences, error_cells, formulas_only, named, typed, written
+from tests.support.walls import CASES, case, random_wall
+
+WALLS = {path.stem: case(path.stem) for path in sorted(CASES.glob("*.toml"))}
+WALLS |= {f"seed {seed}": random_wall(seed) for seed in range(5)}
+
+
+@pytest.fixture(scope="module")
+def books(libreoffice, tmp_path_factory):
+    """Each wall's workbook as we wrote it, and as LibreOffice recalculated it."""
+    folder, ours = tmp_path_factory.mktemp("bodies"), {name: formulas_only(w) for name, w in WALLS.items()}
+    ours["thin holes"] = typed(ours["plain"], in_nails_hole_diameter=3.0).to_bytes()
+    paths = libreoffice.recalculate(written(folder, f"{name}.xlsx", data) for name, data in ours.items())
+    return {name: (Package(ours[name], name), Package.open(p)) for name, p in zip(ours, paths, strict=True)}
+
+
+@pytest.mark.parametrize("name", WALLS)
+def test_the_free_body_gives_the_engines_f_and_nail_forces(books, name):
+    wall, (_, theirs) = WALLS[name], books[name]
+    for scenario in wall.scenarios:
+        engine = snailxl.analyze(wall, scenario)
+        assert named(theirs, f"body_{scenario}_fos") == pytest.approx(engine.fos, rel=1e-3)
+        assert named(theirs, f"body_{scenario}_fos_again") == pytest.approx(engine.fos, rel=1e-3)
+        assert named(theirs, f"body_{scenario}_agreement_check") == "OK"
+        for sum_of in ("lower_level", "lower_up", "upper_level", "upper_up"):
+            assert abs(named(theirs, f"body_{scenario}_{sum_of}_residual")) < 1e-5
+        if wall.nails:
+            rows = theirs.values(theirs.names[f"nail_{scenario}_forces"])
+            *_, forces, stresses, modes = zip(
+                *([v for v in row if v is not None] for row in rows), strict=True
+            )
+            assert forces == pytest.approx([nail.force for nail in engine.nails], abs=1e-4)
+            assert stresses == pytest.approx([nail.stress for nail in engine.nails], abs=1e-4)
+            assert list(modes) == [nail.mode for nail in engine.nails]
+            assert named(theirs, f"nail_{scenario}_t0") == pytest.approx(engine.t0)
+
+
+@pytest.mark.parametrize("name", WALLS)
+def test_every_stored_value_is_what_libreoffice_gets_from_its_formula(books, name):
+    ours, theirs = books[name]
+    assert error_cells(theirs) == []
+    assert sum(len(ours.formulas(sheet)) for sheet in ours.sheet_names) > 1000
+    assert differences(ours, theirs) == {}
+
+
+def test_the_free_body_is_a_second_calculation_and_no_copy_of_the_search(books):
+    (before, _), (_, after) = books["plain"], books["thin holes"]
+    assert named(after, "permanent_fos") == pytest.approx(named(before, "permanent_fos"))
+    assert named(after, "body_permanent_fos") < 0.9 * named(before, "body_permanent_fos")
+    assert named(after, "body_permanent_agreement_demand") > 10
