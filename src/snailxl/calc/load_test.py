@@ -43,7 +43,9 @@ def longest_bond(
     return pick(test, {"verification": limit / pullout, "proof": limit / (_PROOF_SHARE * pullout)})
 
 
-@equation(Number("Least total movement", "δ_min", u.MOVEMENT), SOURCE, ((33.93, 5, 0.79), 0.071))
+@equation(
+    Number("Least movement, with E = 29,000 ksi", "δ_min", u.MOVEMENT), SOURCE, ((33.93, 5, 0.79), 0.071)
+)
 def least_movement(
     load: Annotated[Expr, LOAD],
     unbonded_length: Annotated[Expr, UNBONDED_LENGTH],

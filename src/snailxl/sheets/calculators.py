@@ -1,10 +1,11 @@
 """The workbook of one calculator: inputs, the OK / NG summary, then the working. Every cell of it is live."""
 
+from bisect import bisect_left
 from collections.abc import Mapping, Sequence
 from copy import copy
 from dataclasses import dataclass, field
 
-from snailxl.calc.algebra.lines import Heading, Table
+from snailxl.calc.algebra.lines import NOT_NEEDED, Heading, Table
 from snailxl.calc.algebra.logic import Words
 from snailxl.calc.algebra.working import Working
 from snailxl.calc.calculators import working_for
@@ -63,6 +64,16 @@ _FACING_METHOD: list[Item] = [
     *("method", "facing.edition", "facing.flexure", "facing.temporary_only", "nails.t_max_seismic"),
 ]
 _FACTORS = "Factors, where they differ from the defaults"
+# Sections that a PDF leaves out while none of these results has a value. The first lies in the section.
+_MAY_BE_IDLE = {
+    "facing": (
+        ("plate_concrete_bearing", "plate_steel_bearing", "plate_flexure", "plate_rupture"),
+        ("permanent_ratio_check",),
+        ("stud_fit_check",),
+    ),
+    "nail": (("tieback_bond", "geogrid_bond"), ("crack_depth",)),
+    "test": (("early_creep_check", "late_creep_check"), ("mean_bond", "least_lower_bound")),
+}
 # The height in points of a row that is filled in on site.
 _HANDWRITING = 15
 
@@ -102,6 +113,7 @@ def calculator_book(
 
     add_text(sheet, LEGEND)
     _add_workings(sheet, working)
+    _mark_idle_sections(sheet, working)
     finish(book, form)
     return book
 
@@ -144,6 +156,16 @@ def _add_workings(sheet: Sheet, working: Working) -> None:
         spacings = inputs["nails.horizontal_spacing"], inputs["nails.vertical_spacing"]
         designs = designs_working(working, spacings)
         add_working(start_sheet(sheet.book, "Designs", "Suggested facing designs"), designs)
+
+
+def _mark_idle_sections(sheet: Sheet, working: Working) -> None:
+    headings = [index for index, line in enumerate(sheet.lines) if line.is_heading] + [len(sheet.lines)]
+    for names in _MAY_BE_IDLE.get(working.name, ()):
+        cells = [working.cells[name] for name in names]
+        if all(cell.value in (None, NOT_NEEDED) for cell in cells):
+            after = bisect_left(headings, sheet.book.place_of(cells[0]).row)
+            for line in sheet.lines[headings[after - 1] : headings[after]]:
+                line.is_blank = True
 
 
 def _add_site_sheet(book: Book, site: Working) -> None:

@@ -45,7 +45,7 @@ def corrosion_working(inputs: Inputs) -> Working:
             f"{METHOD_KEYS[method]}_diameter",
             value,
             eq.DIAMETER_LEFT,
-            label=method,
+            label=f"Diameter left, {method}",
             symbol=f"d_{method[0]}",
             source=_SOURCES.get(method, ""),
         )
@@ -58,7 +58,7 @@ def corrosion_working(inputs: Inputs) -> Working:
             or_sheath(cell, allowable(cell)) if method == "Clouterre" else allowable(cell),
             _LOAD,
             eq.allowable_load.source,
-            label=method,
+            label=f"Allowable load, {method}",
         )
         for method, cell in left.items()
     }

@@ -84,7 +84,15 @@ def temporary_steel(d: Details, spacings: tuple[Expr, Expr]) -> Slab:
     _ratio_check(
         d, "temporary_head_ratio", "Temp. reinforcement ratio at nail head", at_head, sums, limits, "i)"
     )
-    step("temporary_total_ratio", least(*sums), eq.RATIO, _SOURCE, "j)", label="Total ratio", symbol="ρtot")
+    step(
+        "temporary_total_ratio",
+        least(*sums),
+        eq.RATIO,
+        _SOURCE,
+        "j)",
+        label="Total ratio, temporary",
+        symbol="ρtot",
+    )
     w.check(
         "head_steel_share",
         "Steel at the head against midspan (advice)",
@@ -129,7 +137,15 @@ def permanent_steel(d: Details) -> Slab:
     ratios = _ratios(d, "permanent", "midspan", "p", steel, h, "f)")
     sums = [ratio + ratio for ratio in ratios]
     _ratio_check(d, "permanent_ratio", "Perm. reinforcement ratio", ratios, sums, limits, "", d.is_permanent)
-    step("permanent_total_ratio", least(*sums), eq.RATIO, _SOURCE, "g)", label="Total ratio", symbol="ρtot")
+    step(
+        "permanent_total_ratio",
+        least(*sums),
+        eq.RATIO,
+        _SOURCE,
+        "g)",
+        label="Total ratio, permanent",
+        symbol="ρtot",
+    )
     return Slab("permanent", h, fc, fy, c_f, steel, steel)
 
 
@@ -151,8 +167,12 @@ def _ratios(
 
 def _limits(d: Details, slab: str, fc: Cell, fy: Cell, *marks: str) -> tuple[Cell, Cell]:
     return (
-        d.w.step(f"{slab}_min_ratio", eq.min_steel_ratio.of(fc, fy), mark=marks[0]),
-        d.w.step(f"{slab}_max_ratio", eq.max_steel_ratio.of(fc, fy), mark=marks[1]),
+        d.w.step(
+            f"{slab}_min_ratio", eq.min_steel_ratio.of(fc, fy), mark=marks[0], label=f"Least ratio, {slab}"
+        ),
+        d.w.step(
+            f"{slab}_max_ratio", eq.max_steel_ratio.of(fc, fy), mark=marks[1], label=f"Greatest ratio, {slab}"
+        ),
     )
 
 

@@ -178,7 +178,7 @@ class Resistances:
                 mode: w.step(
                     f"{scenario}_{mode}_resistance",
                     reduced(self.d.is_asd, nominal, self.factors[scenario, mode]),
-                    Number(f"{mode.title()}, {scenario}", f"R_{mode[0]}", u.FORCE),
+                    Number(f"{mode.title()} resistance, {scenario}", f"R_{mode[0]}", u.FORCE),
                 )
                 for (case, mode), nominal in self.nominal.items()
                 if case == scenario

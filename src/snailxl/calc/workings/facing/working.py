@@ -19,6 +19,10 @@ HAND_OVER = (
     "Give the structural designer the nail spacings and the allowable or factored facing resistance. "
     "T0 is only a check on that resistance: it is not the facing's demand."
 )
+_EMPIRICAL = (
+    "T0, C_F, ρmin, ρmax and punching are empirical. They take f'c in psi, fy in ksi, h in inches for C_F "
+    "and other lengths in feet, and punching is in kip."
+)
 
 Loads = Mapping[Scenario, HeadLoad]
 
@@ -29,6 +33,7 @@ def add_facing(
     """Work out the facing at a horizontal and vertical spacing, and give its resistance in each scenario."""
     details = Details(w)
     factors = mode_factors(details)
+    w.note(_EMPIRICAL)
     resistances = Resistances(details, factors, head_loads(details))
     slabs = temporary_steel(details, spacings), permanent_steel(details)
     resistances.flexure(slabs, spacings)

@@ -8,6 +8,7 @@ from snailxl.calc.algebra.maths import settled
 from snailxl.calc.algebra.working import Inputs, Working
 from snailxl.calc.earth_pressure import active_thrust, rankine_ka, strip_moment, strip_thrust
 from snailxl.calc.workings.kzp5.sizing import add_sizing
+from snailxl.calc.workings.kzp5.sketch import add_sketch
 from snailxl.calc.workings.kzp5.tiers import Ground, add_safety, add_tiers
 from snailxl.model import units as u
 from snailxl.model.entries import Number
@@ -30,6 +31,7 @@ def kzp5_working(inputs: Inputs) -> Working:
 
     w.heading("Pullout behind the plane at 45° + φ/2")
     tiers = add_tiers(w, ground)
+    add_sketch(w, ground, tiers)
 
     w.heading("Sliding and overturning")
     sliding, overturning = add_safety(w, ground, tiers, thrust, overturning_moment)

@@ -25,6 +25,7 @@ _LEGEND = (
 
 def add_readings(w: Working, plan: Plan) -> Table:
     w.heading("What the readings show")
+    top = len(w.lines)
     w.note(_LEGEND)
     table = w.table("readings", explained=False, spans=(2, 2, 1, 1, 1, 1, 1, 1, 1, 1))
     for number in w.inputs.rows("test.readings"):
@@ -38,7 +39,7 @@ def add_readings(w: Working, plan: Plan) -> Table:
         _add_creep(row, last, where(holds(on_creep_load & (time > 0)), time, ""))
 
     loads, movements, times = (table.column(name) for name in ("load", "movement", "creep_time"))
-    w.chart(Chart("Load against movement", (Series("Readings", movements, loads),), markers=True))
+    w.lines.insert(top, Chart("Load against movement", (Series("Readings", movements, loads),), markers=True))
     w.chart(Chart("Creep", (Series("At the creep load", times, movements),), log_x=True, markers=True))
     return table
 
