@@ -7,6 +7,7 @@ from functools import cache
 
 import openpyxl
 
+import snailxl
 from snailxl.design.study import Study
 from snailxl.design.yielding import YieldCurve
 from snailxl.excel.books import calculated, describe
@@ -109,3 +110,26 @@ def with_row_inserted(data: bytes, sheet: str, row: int) -> bytes:
     book[sheet].insert_rows(row)
     book.save(file := io.BytesIO())
     return file.getvalue()
+
+
+def largest_wall():
+    """200 ground lines, 50 layers, 100 rows of nails and 50 surcharges."""
+    soil = {"unit_weight": 120, "friction_angle": 32, "cohesion": 150, "bond_strength": 15}
+    tops = [{"top": [[0, 100 - 2 * layer], [80, 101 - 2 * layer]]} for layer in range(1, 50)]
+    nails = {"hole_diameter": 6, "horizontal_spacing": 5, "length": 70, "inclination": 12, "bar": "#9"}
+    return snailxl.parse(
+        {
+            "format": 1,
+            "units": "US",
+            "wall": {"height": 100},
+            "ground": {"above": [{"angle": 6 * (line % 2), "length": 1.5} for line in range(200)]},
+            "soil": [
+                soil | {"name": f"Soil {n}", "cohesion": 100 + n} | top for n, top in enumerate([{}, *tops])
+            ],
+            "nails": nails | {"yield_strength": 75, "count": 100, "first_depth": 0.5, "vertical_spacing": 1},
+            "facing": {"resistance": {"permanent": 40}},
+            "loads": {
+                "surcharges": [{"begin": 3 * n, "end": 3 * n + 2, "load_begin": 200} for n in range(50)]
+            },
+        }
+    )

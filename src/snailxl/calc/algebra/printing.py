@@ -28,6 +28,8 @@ def in_full(expr: Expr, lead: str = "", gap: str = "\n") -> Expr:
         case Branch():
             return _choice(expr, in_full(expr.yes, lead, gap), in_full(expr.no, lead, gap))
     symbols = _pieces(expr, numbers=False)
+    if isinstance(expr, Cell) and lead == f"{expr.symbol} = ":
+        return Constant(expr.symbol + ", as entered" * (expr.is_input and "[" not in expr.name))
     if isinstance(expr, Lookup) and isinstance(expr.key, Cell):
         return joined([lead, *symbols, " = table(", expr.key, ")"])
     is_plain_test = (

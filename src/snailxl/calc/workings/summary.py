@@ -73,7 +73,9 @@ class Summary:
 
     def to_review(self) -> Cell:
         advice = (
-            (c.verdict.equals(REVIEW), c.label.removesuffix(" (advice)")) for c in self.checks if c.is_advice
+            (c.verdict.equals(REVIEW), c.label.replace(" (advice)", ": advice not met"))
+            for c in self.checks
+            if c.is_advice
         )
         notes = ((~note.text.equals(""), note.text) for w in self.workings for note in w.warnings)
         return self.listed("review", (*advice, *notes))

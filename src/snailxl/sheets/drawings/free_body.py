@@ -35,14 +35,16 @@ def draw_free_body(wall: Wall, analysis: Analysis, body: Calculation, height: fl
         axes.set_axis_off()
         title = "The nails alone hold every mass, so there is no critical surface."
         if analysis.fos and isinstance(body["interslice"], float):
-            _wedges(axes, SlipGeometry(analysis), body, width, height)
+            _wedges(axes, wall, SlipGeometry(analysis), body, width, height)
             load, length = (quantity.unit(wall.units).label for quantity in (u.LINE_LOAD, u.LENGTH))
             title = f"The wedges, to scale and drawn apart. Forces in {load}; corners (x, y) in {length}."
         axes.text(16, height - 9, title, size=7, weight="bold")
         return saved(drawn, fingerprint(wall))
 
 
-def _wedges(axes: Axes, slip: SlipGeometry, body: Calculation, width: float, height: float) -> None:
+def _wedges(
+    axes: Axes, wall: Wall, slip: SlipGeometry, body: Calculation, width: float, height: float
+) -> None:
     behind = slip.section.behind
     outlines = [_outline(behind, slip.start, slip.bend), _outline(behind, slip.bend, slip.end)]
     shifts = [0.0, float(_GAP)]
@@ -64,11 +66,11 @@ def _wedges(axes: Axes, slip: SlipGeometry, body: Calculation, width: float, hei
         _weight(axes, points, number, force)
     for number, name in ((1, "lower"), (2, "upper")):
         _base(axes, placed[number - 1], number, name, forces[number - 1], steps)
-    _lower(axes, placed[0], forces[0], steps)
+    _lower(axes, placed[0], forces[0], steps, wall.loads.external.angle if wall.loads.external else 0)
     _upper(axes, placed[1], forces[1], steps)
     label(axes, placed[0][0], _place(slip.start), (-2, -5), **_CORNER)
     label(axes, placed[1][0], _place(slip.bend), (-3, -3), **_CORNER)
-    label(axes, placed[1][1], _place(slip.end), (3, 3), **_CORNER)
+    label(axes, placed[1][1], _place(slip.end), (5, 9), **_CORNER)
     if slip.passive_end:
         arrow(axes, placed[2][[0, -1]].mean(axis=0), 180 + steps["delta"], "", WATER)
         end = -slip.passive_end[0], slip.passive_end[1]
@@ -96,7 +98,9 @@ def _weight(axes: Axes, points: Array, number: int, force: Numbers) -> None:
     lines = [f"W{number} {force['weight']:.2f}"]
     lines += [f"P {force['surcharge']:.2f}"] * bool(force["surcharge"])
     lines += [f"← Kw{number} {force['seismic']:.2f}"] * bool(force["seismic"])
-    arrow(axes, (middle, float(np.interp(middle, *ground.T))), -90, "\n".join(lines))
+    # Over a narrow wedge the label must clear the face.
+    top = ground[:, 1].max() if np.ptp(ground[:, 0]) < 50 else float(np.interp(middle, *ground.T))
+    arrow(axes, (middle, top), -90, "\n".join(lines))
 
 
 def _base(axes: Axes, points: Array, number: int, name: str, force: Numbers, steps: Numbers) -> None:
@@ -109,19 +113,19 @@ def _base(axes: Axes, points: Array, number: int, name: str, force: Numbers, ste
     arrow(axes, middle + 5 * outward, theta, "", SLIP, from_tail=True)
 
 
-def _lower(axes: Axes, points: Array, force: Numbers, steps: Numbers) -> None:
+def _lower(axes: Axes, points: Array, force: Numbers, steps: Numbers, external_angle: float) -> None:
     """Its interface is on its right."""
     cohesion = f"\nCV {steps['shear']:.2f} ↓" * bool(steps["shear"])
     words = f"R {steps['interslice']:.2f}\nβ {steps['beta']:.1f}°{cohesion}"
     arrow(axes, 0.2 * points[1] + 0.8 * points[2], 180 + steps["beta"], words)
     face = (
-        0.45 * points[0] + 0.55 * points[-1] if points[-1, 1] > points[0, 1] + 20 else points[2:].mean(axis=0)
+        0.6 * points[0] + 0.4 * points[-1] if points[-1, 1] > points[0, 1] + 20 else points[2:].mean(axis=0)
     )
     _nails(axes, face, force, from_tail=False)
     if steps["passive"]:
         arrow(axes, points[0] + (0, 6), steps["delta"], f"Pp {steps['passive']:.2f}", WATER)
     if force["external"]:
-        label(axes, face, f"Ext {force['external']:.2f}", (-22, 16), ha="right")
+        arrow(axes, (face + points[-1]) / 2, external_angle, f"Ext {force['external']:.2f}")
 
 
 def _upper(axes: Axes, points: Array, force: Numbers, steps: Numbers) -> None:

@@ -7,6 +7,7 @@ from matplotlib.axes import Axes
 from matplotlib.collections import LineCollection
 from matplotlib.colors import Normalize
 from matplotlib.figure import Figure
+from matplotlib.patheffects import withStroke
 
 from snailxl.design.geometry import SlipGeometry
 from snailxl.design.stages import lift_wall
@@ -41,6 +42,7 @@ def draw_section(
 ) -> bytes:
     """`map_of` adds every grid surface of a search, coloured by its F."""
     title = analysis.scenario.title() + ", above the toe" * above_toe
+    title += ", a given surface (no search)" * (analysis.grid is None)
     with figure(height) as drawn:
         _section(drawn, wall, analysis, title, map_of)
         return saved(drawn, fingerprint(wall), kind)
@@ -69,6 +71,8 @@ def _section(drawn: Figure, wall: Wall, analysis: Analysis, title: str, map_of: 
     _nails(axes, analysis)
     if slip:
         _slip(axes, slip, analysis.crack_depth)
+    for line in axes.lines if map_of else ():
+        line.set_path_effects([withStroke(linewidth=line.get_linewidth() + 1, foreground="white")])
 
     unit = u.LENGTH.unit(wall.units).label
     symbol = "F" if wall.method == "ASD" else "capacity/demand ratio"

@@ -114,15 +114,12 @@ def _add_step(sheet: Sheet, step: Step, label_span: int) -> None:
     working: Expr = in_full(cell.formula, lead) if cell.is_number else Constant("")
     if cell.how:
         working = Constant(lead + cell.how)
-    elif cell.is_number and _only_repeats(cell.formula, cell):
-        working = Constant(cell.symbol)
+    elif isinstance(cell.formula, Cell) and not cell.symbol:
+        # Its label would only be repeated.
+        working = Constant("")
     span = (10 if cell.is_number else 8) - label_span
     row = _start_line(sheet, step.mark, cell.label, step.source, working, span, label_span=label_span)
     _put_result(sheet, row, cell)
-
-
-def _only_repeats(expr: Expr, cell: Cell) -> bool:
-    return is_bare(expr) and in_full(expr).value in (cell.symbol, cell.label.lower(), "none")
 
 
 def _add_setting(sheet: Sheet, setting: Setting) -> None:

@@ -40,7 +40,8 @@ def add_table(sheet: Sheet, table: Table) -> None:
         sheet.lines[-1].is_blank = is_blank
         column = s.FIRST
         for cell, span in zip(entry.cells.values(), spans, strict=True):
-            sheet.put(row, column, Home(cell), s.NOTE if is_prose else cell_style(cell, span), span)
+            prose = s.WARNING if cell.label == "Warnings" else s.NOTE
+            sheet.put(row, column, Home(cell), prose if is_prose else cell_style(cell, span), span)
             column += span
     sheet.book.define(table.name, sheet.area(top, len(sheet.lines), right=s.FIRST + sum(spans) - 1))
     if folds:
@@ -88,7 +89,7 @@ def _symbol_and_unit(cells: list[Cell]) -> str:
 def prose_height(row: Row) -> float:
     """Room for at least two lines, since the next search may have more to say."""
     (cell,) = row.cells.values()
-    return max(s.text_height(text, s.COLUMNS, s.NOTE) for text in (str(cell.value), "\n")) - 1.5
+    return max(s.text_height(text, s.COLUMNS, s.WARNING) for text in (str(cell.value), "\n")) - 1.5
 
 
 def _width(cells: list[Cell]) -> float:

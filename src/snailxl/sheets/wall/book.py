@@ -88,7 +88,7 @@ def _add_stability(book: Book, study: Study, workings: WallWorkings) -> None:
     for scenario, working in workings.stability.items():
         add_heading(sheet, f"The critical surface, {scenario}")
         sheet.lines[-1].starts_page = True
-        _draw(sheet, scenario, 225, partial(draw_section, study.wall, study.analysis(scenario)))
+        _draw(sheet, scenario, 205, partial(draw_section, study.wall, study.analysis(scenario)))
         add_working(sheet, working)
 
 

@@ -50,6 +50,7 @@ class FreeBody:
         if stretches is not None:
             w.heading("The nails where the surface cuts them")
             self.cuts = add_cuts(w, basis, ground, stretches, record, scenario)
+            w.heading("The nails' forces per length of wall")
             self.pulls = self._pulls(self.cuts)
 
         w.heading("The wedges: 1 lower, 2 upper" + ", 3 passive" * self.has_passive)
