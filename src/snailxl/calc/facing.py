@@ -22,7 +22,7 @@ CONE_DEPTH = Number("Depth of the punching cone", "h_c", u.SIZE)
 RATIO = Number("Reinforcement ratio", "ρ", u.PERCENT)
 _MOMENT = Number("Moment resistance per width", "m", u.LINE_MOMENT)
 ONE = as_expr(1)
-PUNCHING_SOURCE = "GEC 7 (2015) §6.6.6"
+_PUNCHING_SOURCE = "GEC 7 (2015) §6.6.6"
 
 Concrete = Annotated[Expr, c.CONCRETE_STRENGTH]
 Steel = Annotated[Expr, c.YIELD_STRENGTH]
@@ -122,7 +122,7 @@ def _punching(factor: Expr, concrete_strength: Expr, diameter: Expr, depth: Expr
     return (factor * 0.58 * cone).of_unit(u.KIP)
 
 
-@equation(PUNCHING, PUNCHING_SOURCE, ((4000, 9, 4), 41.6))
+@equation(PUNCHING, _PUNCHING_SOURCE, ((4000, 9, 4), 41.6))
 def punching_plate(
     concrete_strength: Concrete,
     plate_width: Annotated[Expr, f.PLATE_WIDTH],
@@ -133,7 +133,7 @@ def punching_plate(
     return _punching(punching_factor, concrete_strength, plate_width + thickness, thickness)
 
 
-@equation(CONE_DEPTH, PUNCHING_SOURCE, ((4.125, 0.75, 0.31), 4.565), needs_units=False)
+@equation(CONE_DEPTH, _PUNCHING_SOURCE, ((4.125, 0.75, 0.31), 4.565), needs_units=False)
 def cone_depth(
     stud_length: Annotated[Expr, f.STUD_LENGTH],
     plate_thickness: Annotated[Expr, f.PLATE_THICKNESS],
@@ -143,7 +143,7 @@ def cone_depth(
     return stud_length + plate_thickness - head_thickness
 
 
-@equation(PUNCHING, PUNCHING_SOURCE, ((4000, 6, 4.815), 37.1))
+@equation(PUNCHING, _PUNCHING_SOURCE, ((4000, 6, 4.815), 37.1))
 def punching_studs(
     concrete_strength: Concrete,
     stud_spacing: Annotated[Expr, f.STUD_SPACING],

@@ -152,7 +152,10 @@ def _add_workings(sheet: Sheet, working: Working) -> None:
     if working.name == "nail":
         add_working(sheet, guidance_working(inputs))
     if working.name == "facing":
+        start = len(sheet.lines)
         add_working(sheet, tables_working(inputs))
+        for line in sheet.lines[start:]:
+            line.is_blank = working.cells["flexure_used"].value != "tables"
         spacings = inputs["nails.horizontal_spacing"], inputs["nails.vertical_spacing"]
         designs = designs_working(working, spacings)
         add_working(start_sheet(sheet.book, "Designs", "Suggested facing designs"), designs)

@@ -32,7 +32,8 @@ def headline(w: Working, summary: Summary) -> Expr:
             upper, lower = shown("sized_upper_length"), shown("sized_lower_length")
             return Words("Shortest lengths that pass: upper half ", upper, ", lower half ", lower)
     failing = summary.listed("failing", ((c.verdict.equals(NG), c.label) for c in w.checks))
-    bond = Words("Bond reached ", shown("bond"), ", ", w.cells["bond_meaning"])
+    yielded = where(w.cells["outcome"].equals("bar"), ": the bar yielded first", "")
+    bond = Words("Bond reached ", shown("bond"), ", ", w.cells["bond_meaning"], yielded)
     passing = where(known(w.cells["bond"]), bond, "No readings yet")
     return where(failing.equals(""), passing, Words("Not met: ", failing))
 

@@ -95,7 +95,7 @@ class Resistances:
             "The table has a temporary facing's C_F built in, so R_tab divides that out; table(fy) is 1 at "
             "60 ksi and 1.24 at 75 ksi."
         )
-        self._nominal_and_checks("flexure", governing, eq.FLEXURE, "GEC 7 (2015) §6.6.5")
+        self._nominal_and_checks("flexure", governing, eq.FLEXURE, "GEC 7 §6.6.5 (2015), Table 6.4a (2003)")
 
     def punching(self, slabs: tuple[Slab, Slab]) -> None:
         d, (temporary, permanent) = self.d, slabs
@@ -114,7 +114,9 @@ class Resistances:
             "temporary": by_method(temporary, tables.punching_plate_table, eq.punching_plate, plate),
             "permanent": by_method(permanent, tables.punching_studs_table, eq.punching_studs, studs),
         }
-        self._nominal_and_checks("punching", nominal, eq.PUNCHING, eq.PUNCHING_SOURCE)
+        self._nominal_and_checks(
+            "punching", nominal, eq.PUNCHING, "GEC 7 §6.6.6 (2015), Table 6.4b, c (2003)"
+        )
 
     def studs(self, permanent: Slab) -> None:
         d, w = self.d, self.w

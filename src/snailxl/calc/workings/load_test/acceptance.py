@@ -5,7 +5,7 @@ from dataclasses import replace
 from snailxl.calc import load_test as eq
 from snailxl.calc.algebra.columns import Column, count, count_of, find, largest, smallest
 from snailxl.calc.algebra.expr import Cell, Expr
-from snailxl.calc.algebra.lines import Table
+from snailxl.calc.algebra.lines import Chart, Series, Table
 from snailxl.calc.algebra.logic import Words, first_of, holds, known, where
 from snailxl.calc.algebra.maths import measure, settled
 from snailxl.calc.algebra.working import Working
@@ -88,6 +88,8 @@ def _stretch(w: Working, plan: Plan, readings: Table, peak: Cell, at_peak: Colum
 
 def _creep(w: Working, plan: Plan, readings: Table) -> None:
     w.heading("Creep")
+    curve = Series("At the creep load", readings.column("creep_time"), readings.column("movement"))
+    w.chart(Chart("Movement at the creep load", (curve,), log_x=True, markers=True))
     early, late = _creep_between(w, readings, "early", 1, 10), _creep_between(w, readings, "late", 6, 60)
     is_verification = plan.kind.equals("verification")
     # A proof test that creeps too much in 10 minutes is judged on the longer hold instead.

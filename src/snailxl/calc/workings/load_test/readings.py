@@ -38,9 +38,8 @@ def add_readings(w: Working, plan: Plan) -> Table:
         )
         _add_creep(row, last, where(holds(on_creep_load & (time > 0)), time, ""))
 
-    loads, movements, times = (table.column(name) for name in ("load", "movement", "creep_time"))
-    w.lines.insert(top, Chart("Load against movement", (Series("Readings", movements, loads),), markers=True))
-    w.chart(Chart("Creep", (Series("At the creep load", times, movements),), log_x=True, markers=True))
+    curve = Series("Readings", table.column("movement"), table.column("load"))
+    w.lines.insert(top, Chart("Load against movement", (curve,), markers=True))
     return table
 
 

@@ -64,7 +64,7 @@ def add_plan(w: Working) -> Plan:
     test_load = w.step("load", where(is_routine, eq.nail_test_load.of(kind, bonded, rate)))
     creep_load = w.step(
         "creep_load",
-        pick(kind, _CREEP_SHARE) * test_load,
+        pick(kind, {name: share * test_load for name, share in _CREEP_SHARE.items()}),
         Number("Creep test load", "P_c", u.FORCE),
         eq.SOURCE,
     )
