@@ -1,6 +1,7 @@
 """Construction stages: each lift dug before its row of nails goes in."""
 
-from dataclasses import asdict, dataclass
+import math
+from dataclasses import asdict, dataclass, replace
 from typing import Any, cast
 
 from snailxl.calc.workings.wall.stability import STAGE_FOS
@@ -11,7 +12,7 @@ from snailxl.model.parse import parse
 from snailxl.model.settings import Stages
 from snailxl.model.wall import Wall
 from snailxl.stability.analysis import Stability, as_wall
-from snailxl.stability.results import Surface
+from snailxl.stability.results import Slip, Surface
 
 OVERDIG = {"US": 2.0, "SI": 0.6}
 CANNOT_STAND = "the lift can't stand as dug; longer nails won't help"
@@ -54,11 +55,13 @@ def stages_of(finished: Stability) -> tuple[Stage, ...]:
 def stage_of(finished: Stability, lift: int) -> Stage:
     required = (finished.wall.stages or Stages()).required or STAGE_FOS
     cut = lift_wall(finished, lift)
-    fos, surface = _lowest(cut)
-    cannot_stand = (
-        fos is not None and fos < required and (_lowest(_with_endless_nails(cut))[0] or required) < required
-    )
-    return Stage(lift, cut.wall.height, lift - 1, fos, required, surface, cannot_stand)
+    slip = _lowest(cut)
+    fos, surface = (slip.fos, slip.surface) if slip else (None, None)
+    stage = Stage(lift, cut.wall.height, lift - 1, fos, required, surface, cannot_stand=False)
+    if stage.ok:
+        return stage
+    at_best = _lowest(_with_endless_nails(cut)) if cut.nails else slip
+    return replace(stage, cannot_stand=_fos_of(at_best) < required)
 
 
 def lift_wall(finished: Stability, lift: int) -> Wall:
@@ -74,9 +77,6 @@ def lift_wall(finished: Stability, lift: int) -> Wall:
     data["wall"] = full["wall"] | top | {"height": height}
     data["ground"] = full.get("ground", {}) | ({} if height == wall.wall.height else {"in_front": None})
     data["loads"] = full.get("loads", {}) | {"kh": None}
-    if finished.problem("temporary").external[0] >= 0:
-        # It may act anywhere on the finished face, so a load that helps is not counted on yet.
-        data["loads"]["external"] = None
     data["search"] = full.get("search", {}) | {"begin": None, "end": None}
     if isinstance(wall.search.crack_depth, float):
         data["search"]["crack_depth"] = min(wall.search.crack_depth, height / 2)
@@ -90,14 +90,19 @@ def lift_wall(finished: Stability, lift: int) -> Wall:
     return cast(Wall, parse(data))
 
 
-def _lowest(cut: Wall) -> tuple[float | None, Surface | None]:
+def _lowest(cut: Wall) -> Slip | None:
     stability = Stability(cut)
-    slip = stability.lowest(stability.problem(cut.scenarios[0]))
-    return (slip.fos, slip.surface) if slip else (None, None)
+    problem = stability.problem(cut.scenarios[0])
+    # The external load may act anywhere on the finished face, so it counts only where it does harm.
+    problems = [problem, replace(problem, external=(0.0, 0.0))] if any(problem.external) else [problem]
+    return min(map(stability.lowest, problems), key=_fos_of)
+
+
+def _fos_of(slip: Slip | None) -> float:
+    return slip.fos if slip and slip.fos else math.inf
 
 
 def _with_endless_nails(cut: Wall) -> Wall:
-    if cut.nails is None:
-        return cut
+    assert cut.nails is not None
     rows = tuple(row.model_copy(update={"length": 20 * cut.wall.height}) for row in cut.rows)
     return cut.model_copy(update={"nails": cut.nails.model_copy(update={"rows": rows})})

@@ -74,7 +74,8 @@ class PassiveWedges:
         force = rises.take(index)
         force *= position - below
         force += forces.take(index)
-        return np.asarray(force)
+        # Clipped only now, since the table would round off the corner at zero.
+        return np.asarray(np.maximum(force, 0, out=force))
 
     def governing(self, mobilisation: float, level: int) -> PassivePlane:
         forces = self._by_angle(np.array(mobilisation), np.array(0), np.array(level))
@@ -93,9 +94,8 @@ class PassiveWedges:
         position = np.arange(nodes) / nodes
         table = np.zeros((cases, len(self.is_used), nodes))
         for level in np.flatnonzero(self.is_used):
-            table[:, level] = self.level_force(
-                position / (1 - position), np.arange(cases)[:, None], np.array(level)
-            )
+            forces = self._by_angle(position / (1 - position), np.arange(cases)[:, None], np.array(level))
+            table[:, level] = forces.min(axis=-1)
         return table, np.diff(table, append=0)
 
     def _by_angle(self, mobilisation: Array, cases: Indices, levels: Indices) -> Array:

@@ -48,10 +48,10 @@ def search_warnings(wall: Wall, found: Found) -> Iterator[str]:
 
 
 def search_notes(found: Found) -> Iterator[str]:
-    if found.above_toe and found.solver.problem.external[0] > 0:
+    if found.above_toe and any(found.solver.problem.external):
         yield (
-            "The external load helps the slips above the toe too. "
-            "If it acts lower on the face than they start, check them without it."
+            "The external load acts on the slips above the toe too. "
+            "If it is applied lower on the face than they start, check them without it."
         )
 
 
