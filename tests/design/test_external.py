@@ -20,5 +20,4 @@ def test_heave_and_yield_acceleration_of_a_clay_cut():
     assert found["heave"] == pytest.approx(5.14 * 900 / (120 * 20))
     assert found.verdict == "NG"
     # On the worst plane, 1 / F = γ·H·(√(1 + kh²) + kh) / (4·c), which is 1 at kh = 5/12.
-    assert found["yield_acceleration"] <= 5 / 12 + 1e-3
-    assert found["yield_acceleration"] > 0.3
+    assert found["yield_acceleration"] == pytest.approx(5 / 12, abs=1e-3)

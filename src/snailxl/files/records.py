@@ -4,7 +4,7 @@ import csv
 import re
 from collections import Counter
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 from snailxl.files.loading import is_workbook
@@ -13,7 +13,7 @@ from snailxl.files.refs import cell_name
 from snailxl.files.sheet_values import SheetValues, Source
 from snailxl.files.text import read_text
 from snailxl.model.errors import InputError, Problem
-from snailxl.model.typed import tidy
+from snailxl.model.typed import is_unit, tidy
 
 MAX_RECORDS = 2000
 _REMARKS = ("note", "notes", "comment", "comments", "remark", "remarks")
@@ -63,6 +63,8 @@ def _records(path: Path, header: list[Source], rows: list[list[Source]], name_of
         for c in columns
         if c.name in twice
     )
+    if rows and (units := _units_in(rows[0])):
+        columns, rows = [replace(c, unit=units.get(c.index, c.unit)) for c in columns], rows[1:]
     titles = [tidy(str(cell.value)) for cell in header if not cell.is_blank]
 
     records = []
@@ -85,6 +87,13 @@ def _records(path: Path, header: list[Source], rows: list[list[Source]], name_of
     if problems or not records:
         raise InputError(*problems[:50] or [Problem(str(path), "has headings but no rows")])
     return records
+
+
+def _units_in(row: list[Source]) -> dict[int, str]:
+    """By column, if the row holds units and nothing else."""
+    words = {index: str(cell.value).strip(" ()[]-–") for index, cell in enumerate(row) if not cell.is_blank}
+    units = {index: word for index, word in words.items() if word}
+    return units if all(map(is_unit, units.values())) else {}
 
 
 def _with_unit(cell: Source, unit: str) -> Source:

@@ -8,7 +8,7 @@ from snailxl.design.parallel import QUIETLY, Runner
 from snailxl.design.stations.chainage import STATION
 from snailxl.design.stations.checking import check_each
 from snailxl.design.stations.results import WholeWall
-from snailxl.files.records import read_records
+from snailxl.files.records import Record, read_records
 from snailxl.model.base import Document
 from snailxl.model.errors import InputError
 from snailxl.model.keys import clean_name
@@ -29,10 +29,14 @@ def check_stations(
     """
     if not isinstance(stations, str | os.PathLike):
         return check_each(wall, stations, [{}] * len(stations), size, runner)
-    records = read_records(Path(stations), _column, STATION)
+    records = read_stations(Path(stations))
     values = [{name: None if cell.is_blank else cell.value for name, cell in row.items()} for row in records]
     cells = [{name: cell.where for name, cell in row.items()} for row in records]
     return check_each(wall, values, cells, size, runner)
+
+
+def read_stations(path: Path) -> list[Record]:
+    return read_records(path, _column, STATION)
 
 
 def _column(heading: str) -> str:

@@ -1,6 +1,7 @@
 """Text files in whichever encoding and line ending they were saved with."""
 
 import codecs
+import re
 from pathlib import Path
 
 from snailxl.files.saving import read_bytes
@@ -13,6 +14,8 @@ _MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
+# Western text has neither long runs of accents nor the pairs of bytes that spell one in UTF-8.
+_NOT_WESTERN = re.compile(rb"[\x80-\xff]{4}|[\xc2\xc3][\x80-\xbf]")
 
 
 def read_text(path: Path) -> str:
@@ -22,14 +25,12 @@ def read_text(path: Path) -> str:
             text = data.decode(encoding)
         except UnicodeDecodeError:
             continue
+        if encoding == "cp1252" and (odd := _NOT_WESTERN.search(data)):
+            line = data.count(b"\n", 0, odd.start()) + 1
+            cause = "mixes encodings, or is in a code page other than Windows-1252. Save the file as UTF-8"
+            raise InputError.at(f"{path}, line {line}", cause)
         if "\0" not in text:
-            return (
-                text.lstrip("\ufeff")
-                .rstrip("\x1a")
-                .replace("\r\r\n", "\n")
-                .replace("\r\n", "\n")
-                .replace("\r", "\n")
-            )
+            return re.sub("\r\r\n|\r\n|\r", "\n", text.lstrip("\ufeff").rstrip("\x1a"))
     raise InputError.at(path, "is not text in UTF-8, UTF-16 or Windows-1252. Save it as UTF-8")
 
 

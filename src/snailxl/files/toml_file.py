@@ -3,6 +3,7 @@
 import os
 import re
 import tomllib
+from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
@@ -17,8 +18,13 @@ from snailxl.model.errors import InputError
 
 def read_toml(path: Path) -> dict[str, Any]:
     text = read_text(path)
-    try:
+    if not text.strip():
+        raise InputError.at(path, "is empty")
+    with suppress(ValueError, RecursionError):
         return tomllib.loads(text)
+    try:
+        # Text pasted from a document brings spaces that TOML doesn't know.
+        return tomllib.loads(text.replace("\xa0", " "))
     except (ValueError, RecursionError) as error:
         raise InputError.at(path, f"is not valid TOML: {error}{_hint(text, str(error))}") from None
 

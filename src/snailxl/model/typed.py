@@ -3,7 +3,7 @@
 import re
 import unicodedata
 
-from snailxl.model.units import FOOT, INCH, Quantity, System
+from snailxl.model.units import ALL_SPELLINGS, FOOT, INCH, Quantity, System
 
 _LONGEST = 60
 _DIGITS = r"(?:\d{1,3}(?:[ ']\d{3})+(?![\d/])(?:[.,]\d+)?|[.,]?\d[\d.,]*)(?:e[+-]?\d+)?"
@@ -42,8 +42,16 @@ def read_number(text: str, quantity: Quantity, system: System | None) -> float:
     return -value if sign == "-" else value
 
 
+def is_unit(text: str) -> bool:
+    return _spelling(text) in ALL_SPELLINGS
+
+
+def _spelling(unit: str) -> str:
+    return re.sub(r"[ .^]", "", tidy(unit))
+
+
 def unit_size(unit: str, quantity: Quantity) -> float:
-    size = quantity.spellings.get(re.sub(r"[ .^]", "", tidy(unit)))
+    size = quantity.spellings.get(_spelling(unit))
     if size is None:
         labels = " or ".join(dict.fromkeys(u.label for u in (quantity.us, quantity.si) if u.label))
         raise ValueError(f"{unit!r} is not a unit of this value; use {labels or 'a plain number'}")

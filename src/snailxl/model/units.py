@@ -125,3 +125,7 @@ MINUTES = _universal("min", 0, "min", "mins", "minute", "minutes")
 MICRONS = Quantity(Unit("µm", 1e-6, 0), Unit("µm", 1e-6, 0), _LENGTHS)
 RESISTIVITY = _universal("ohm·cm", 0, "ohm·cm", "ohm-cm", "ohmcm", "ω·cm", "ω-cm", "ωcm")
 PPM = _universal("ppm", 0, "ppm", "mg/kg")
+
+ALL_SPELLINGS = frozenset(
+    spelling for each in list(globals().values()) if isinstance(each, Quantity) for spelling in each.spellings
+)
