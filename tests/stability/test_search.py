@@ -105,7 +105,8 @@ def test_a_wall_without_a_solved_surface_is_refused_and_not_passed(edits):
 
 
 def test_a_trial_that_only_the_passive_table_keeps_is_replaced_by_a_neighbour(monkeypatch):
-    solver = analyze(changed(case("plain"), {"search.below_toe": {"points": 1, "depth": 4}})).solver
+    clayey = {"soil[1].friction_angle": 8, "soil[1].cohesion": 700, "nails.length": 30}
+    solver = analyze(changed(case("plain"), clayey | {"search.below_toe": {"points": 1, "depth": 4}})).solver
     # A table reads low just where another plane takes over. This one does so everywhere.
     table = solver.passive.tabulated_force
     monkeypatch.setattr(solver.passive, "tabulated_force", lambda *arguments: 0.999 * table(*arguments))
