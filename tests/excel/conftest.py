@@ -1,7 +1,29 @@
+from itertools import count
+
 import pytest
 
 import snailxl
+from snailxl.sheets.kit import lines
+from snailxl.sheets.kit.book import Picture
 from tests.excel.support.books import case, input_block
+from tests.support.workbooks import picture
+
+_COLOURS = count()
+
+
+@pytest.fixture(autouse=True)
+def _quick_drawings(monkeypatch):
+    """Drawings take much of a wall's time, and no cell depends on one. Here each is a dot of a new colour."""
+
+    def quick(name, row, height, draw):
+        return Picture(name, row, height, lambda: picture(f"#{next(_COLOURS):06x}"))
+
+    monkeypatch.setattr(lines, "Picture", quick)
+
+
+@pytest.fixture
+def real_drawings(_quick_drawings, monkeypatch):
+    monkeypatch.setattr(lines, "Picture", Picture)
 
 
 @pytest.fixture(scope="session")

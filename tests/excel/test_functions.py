@@ -21,13 +21,17 @@ from snailxl.stability.analysis import Stability
 from tests.excel.support.books import CASES, case, input_block, with_value
 from tests.support.workbooks import workbook
 
-EXPECTED = {(each["file"], each["scenario"]): each for each in json.loads((CASES / "expected.json").read_text())}
+EXPECTED = {
+    (each["file"], each["scenario"]): each for each in json.loads((CASES / "expected.json").read_text())
+}
 UNIFORM = (25, 120, 30, 0, 15, 6, 35, 20, 0.7854, 75, 5, 5, 2.5, 5, 30, "US")
 
 
 @pytest.fixture(scope="module")
 def examples(plain_block):
-    cells = {"A1": "=SN_T0(10,5)"} | {f"B{row}": f"={each.example[0]}" for row, each in enumerate(SIGNATURES, 1)}
+    cells = {"A1": "=SN_T0(10,5)"} | {
+        f"B{row}": f"={each.example[0]}" for row, each in enumerate(SIGNATURES, 1)
+    }
     block = {
         f"{chr(64 + column)}{row}": value
         for row, values in enumerate(plain_block, 1)
@@ -76,7 +80,9 @@ def test_all_help_fits_the_function_wizard_and_gives_units():
     texts = [text for each in SIGNATURES for text in (each.summary, *(p.help for p in each.parameters))]
     assert all(0 < len(text) <= LONGEST_HELP for text in texts)
     pullout = FUNCTIONS["SN_PULLOUT"]
-    assert pullout.summary.endswith("Result in kip/ft or kN/m.") and "(psi or kPa)" in pullout.parameters[0].help
+    assert (
+        pullout.summary.endswith("Result in kip/ft or kN/m.") and "(psi or kPa)" in pullout.parameters[0].help
+    )
 
 
 def test_too_many_arguments_are_refused_with_the_right_ones():
@@ -86,7 +92,13 @@ def test_too_many_arguments_are_refused_with_the_right_ones():
 
 @pytest.mark.parametrize(
     ("text", "unit", "number"),
-    [("12'-6\"", "ft", 12.5), ("1 in2", "mm2", 645.16), ("15°", "deg", 15), ("15%", None, 0.15), (3.0, "m", 3)],
+    [
+        ("12'-6\"", "ft", 12.5),
+        ("1 in2", "mm2", 645.16),
+        ("15°", "deg", 15),
+        ("15%", None, 0.15),
+        (3.0, "m", 3),
+    ],
 )
 def test_a_typed_value_as_a_number(text, unit, number):
     assert CALLS["SN_NUMBER"](text, unit) == pytest.approx(number)
@@ -106,7 +118,11 @@ def test_each_result_is_the_one_that_check_gives(layered):
     report = snailxl.check(case("layered"))
     found = report.to_dict()["scenarios"]["seismic"]
     found |= found["surface"] | dict(zip(("bend_x", "bend_y"), found["surface"]["bend"], strict=True))
-    found |= {"above_toe_fos": found["above_toe"]["fos"], "verdict": "NG", "sliding": report.external["seismic_sliding"]}
+    found |= {
+        "above_toe_fos": found["above_toe"]["fos"],
+        "verdict": "NG",
+        "sliding": report.external["seismic_sliding"],
+    }
     for item in set(FUNCTIONS["SN_RESULT"].parameters[2].help.split(", ")) - {"heave"}:
         assert CALLS["SN_RESULT"](layered, "seismic", item) == found[item], item
     for nail in found["nails"]:
@@ -165,7 +181,11 @@ def test_part_of_an_input_block_is_refused(plain_block):
 
 def test_the_uniform_wall_is_the_wall_file_with_the_same_values():
     changes = {"search": None, "method": "LRFD", "loads.kh": 0.1, "wall.face_angle": 80}
-    changes |= {"ground.above": [{"angle": 10}], "facing.resistance": {"seismic": 30}, "loads.surcharges[1].end": 500}
+    changes |= {
+        "ground.above": [{"angle": 10}],
+        "facing.resistance": {"seismic": 30},
+        "loads.surcharges[1].end": 500,
+    }
     expected = snailxl.analyze(snailxl.changed(case("long-nails"), changes), "seismic").fos
     arguments = (*UNIFORM[:8], math.pi / 4, *UNIFORM[9:], "seismic", 250, 10, 80, 0.1, "LRFD")
     assert CALLS["SN_FOS_UNIFORM"](*arguments) == pytest.approx(expected, rel=1e-6)

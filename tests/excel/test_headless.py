@@ -3,11 +3,11 @@
 import subprocess
 import sys
 
-import openpyxl
 import pytest
 
 import snailxl
 from snailxl.cli import main
+from snailxl.excel.books import describe
 from snailxl.excel.studies import build_study
 from snailxl.files.examples import example
 from snailxl.files.package import Package
@@ -25,7 +25,9 @@ def test_only_the_values_change_in_a_workbook_with_a_chart_an_image_and_a_macro(
     path.write_bytes(data)
     assert snailxl.recalc(path) == []
     after = parts(path.read_bytes())
-    assert list(after) == list(before) and [name for name in after if after[name] != before[name]] == [FIRST_SHEET]
+    assert list(after) == list(before) and [name for name in after if after[name] != before[name]] == [
+        FIRST_SHEET
+    ]
     package = Package.open(path)
     assert (package.value("Mine", 1, 2), package.value("Mine", 2, 2)) == (6, pytest.approx(3.6))
 
@@ -37,11 +39,21 @@ def test_only_the_values_change_in_a_workbook_with_a_chart_an_image_and_a_macro(
 
 def test_the_command_lists_errors_with_reasons_and_exits_1(tmp_path, capsys):
     path = tmp_path / "a.xlsx"
-    cells = {"A1": '=SN_T0(B1,5,"US")', "A2": '=IF(A1>1,"OK","NG")', "A3": "=MYSTERY(1)", "A4": "=SN_WHY(A2)", "A5": "=1+1"}
+    cells = {
+        "A1": '=SN_T0(B1,5,"US")',
+        "A2": '=IF(A1>1,"OK","NG")',
+        "A3": "=MYSTERY(1)",
+        "A4": "=SN_WHY(A2)",
+        "A5": "=1+1",
+    }
     path.write_bytes(workbook({"S": cells}))
     assert main(["recalc", str(path)]) == 1
     first, second, third = capsys.readouterr().out.splitlines()
-    assert first.startswith("S!A1 is #VALUE!: t_max: is blank") and "S!A1: t_max" in second and "MYSTERY" in third
+    assert (
+        first.startswith("S!A1 is #VALUE!: t_max: is blank")
+        and "S!A1: t_max" in second
+        and "MYSTERY" in third
+    )
     package = Package.open(path)
     assert package.value("S", 4, 1).startswith("S!A1: t_max: is blank") and package.value("S", 5, 1) == 2
 
@@ -59,7 +71,9 @@ def test_a_copy_leaves_the_workbook_alone_and_replaces_nothing_unasked(tmp_path)
 def test_closed_forms_do_not_wait_for_the_engine(tmp_path):
     (tmp_path / "a.xlsx").write_bytes(workbook({"S": {"A1": '=SN_T0(10,5,"US")'}}))
     code = "import sys, snailxl; assert not snailxl.recalc('a.xlsx'); print(*sys.modules)"
-    run = subprocess.run([sys.executable, "-c", code], cwd=tmp_path, capture_output=True, text=True, check=True)
+    run = subprocess.run(
+        [sys.executable, "-c", code], cwd=tmp_path, capture_output=True, text=True, check=True
+    )
     assert {"snailxl.stability.analysis", "matplotlib", "xlwings", "pandas"}.isdisjoint(run.stdout.split())
 
 
@@ -71,19 +85,23 @@ def edit(path, values):
     return package
 
 
+@pytest.mark.usefixtures("real_drawings")
 def test_a_portable_wall_is_searched_again_and_redrawn(plain_book, plain):
-    path = plain_book()
-    drawings = pictures_in(edit(path, {"in_nails_length": 27.0}))
+    path, longer = plain_book(), snailxl.changed(plain, {"nails.length": 27})
+    edit(path, {"in_nails_length": 27.0})
     assert snailxl.recalc(path) == []
     package = Package.open(path)
-    expected = snailxl.analyze(snailxl.changed(plain, {"nails.length": 27}), "permanent")
-    assert named(package, "permanent_fos") == pytest.approx(expected.fos) and not named(package, "notice")
-    assert pictures_in(package).isdisjoint(drawings) and len(pictures_in(package)) == len(drawings)
+    assert named(package, "permanent_fos") == pytest.approx(snailxl.analyze(longer, "permanent").fos)
+    drawn = {each.draw() for sheet in describe(longer).sheets for each in sheet.pictures}
+    assert not named(package, "notice") and drawn and pictures_in(package) == drawn
 
 
 @pytest.mark.parametrize(
     ("values", "words"),
-    [({"in_wall_height": None}, "(wall.height): is missing"), ({"in_facing_resistance_temporary": 20.0}, "snailxl build")],
+    [
+        ({"in_wall_height": None}, "(wall.height): is missing"),
+        ({"in_facing_resistance_temporary": 20.0}, "snailxl build"),
+    ],
 )
 def test_a_wall_that_cannot_be_searched_again_says_so_and_shows_no_verdict(plain_book, values, words):
     path = plain_book()
@@ -95,10 +113,10 @@ def test_a_wall_that_cannot_be_searched_again_says_so_and_shows_no_verdict(plain
 
 def test_a_drawing_that_was_moved_is_reported_and_the_rest_is_done(plain_book):
     path = plain_book()
-    book = openpyxl.load_workbook(path)
-    book["Summary"]._images[0].anchor._from.row += 3
-    book.save(path)
-    type_with_openpyxl(path, {"in_nails_length": 20})
+    package = edit(path, {"in_nails_length": 20.0})
+    (drawing,) = package.archive.relationships(package.sheet_part("Summary"), "drawing")
+    row = package.names["picture_summary"].row - 1
+    path.write_bytes(edited(path.read_bytes(), drawing.target, f"row>{row}<", f"row>{row + 3}<"))
     (trouble,) = snailxl.recalc(path)
     assert trouble.startswith("Summary!") and "the drawing was moved" in trouble
     assert not named(Package.open(path), "notice")
@@ -110,9 +128,13 @@ def test_a_studys_sheets_outlive_a_new_search_and_say_that_they_are_old(plain, t
     before = edit(path, {"in_nails_inclination": 20.0})
     assert snailxl.recalc(path) == []
     after = Package.open(path)
-    (sheet,) = {area.sheet for name, area in after.names.items() if name.startswith("study_")} - {"Record"}
-    constants = {at: value for at, value in before.cells(sheet).items() if at not in before.formulas(sheet)}
-    assert constants and constants.items() <= after.cells(sheet).items()
+    sheets = {area.sheet for name, area in after.names.items() if name.startswith("study_")} - {"Record"}
+    for sheet in sheets:
+        constants = {
+            at: value for at, value in before.cells(sheet).items() if at not in before.formulas(sheet)
+        }
+        assert constants and constants.items() <= after.cells(sheet).items()
+    assert "Sweep" in sheets
     assert "made for other inputs" in named(after, "study_notice") and not named(after, "notice")
 
 

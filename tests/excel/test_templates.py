@@ -1,11 +1,11 @@
 """For every template: openpyxl changes inputs, recalc runs, and linked, portable and Python agree."""
 
-from dataclasses import replace
+import math
 
 import pytest
 
 import snailxl
-from snailxl.excel import refresh
+from snailxl.design.study import Study
 from snailxl.excel.addin.ribbon import NEW
 from snailxl.excel.books import describe
 from snailxl.files.examples import example
@@ -13,8 +13,8 @@ from snailxl.files.package import Package
 from snailxl.model.keys import defined_name, to_path, value_at
 from snailxl.sheets.kit.book import Home
 from snailxl.sheets.kit.writer import to_xlsx
+from snailxl.sheets.wall import surfaces
 from tests.excel.support.books import named, type_with_openpyxl
-from tests.support.workbooks import picture
 
 SCALED = {
     "wall": {"nails.length": 1.1, "loads.kh": 1.2},
@@ -26,12 +26,12 @@ SCALED = {
 }
 
 
-def without_drawing(document, **options):
-    """Drawings take most of a wall's time, and no cell depends on one."""
-    book = describe(document, **options)
-    for sheet in book.sheets:
-        sheet.pictures = [replace(each, draw=lambda: picture("white")) for each in sheet.pictures]
-    return book
+def differences(found, expected):
+    def agree(a, b):
+        return math.isclose(a, b, rel_tol=1e-9, abs_tol=1e-8) if type(a) is type(b) is float else a == b
+
+    assert found.keys() == expected.keys()
+    return {key: (found[key], value) for key, value in expected.items() if not agree(found[key], value)}
 
 
 def worked_values(book):
@@ -46,23 +46,30 @@ def worked_values(book):
 
 @pytest.mark.parametrize(("kind", "units"), NEW.values())
 def test_changed_inputs_give_pythons_values_in_both_kinds_of_workbook(kind, units, tmp_path, monkeypatch):
-    monkeypatch.setattr(refresh, "describe", without_drawing)
+    # Nine tenths of a wall's cells are its list of all surfaces, which no formula reads.
+    monkeypatch.setattr(surfaces, "surface_rows", lambda _: [("permanent", *[0] * 9, "solved")])
     template = example(kind, units)
     changes = {key: value_at(template, to_path(key)) * factor for key, factor in SCALED[kind].items()}
-    document, results = snailxl.changed(template, changes), []
+    edited, results = snailxl.changed(template, changes), []
+    if kind == "wall":  # so that both workbooks share the searches
+        template, edited = Study(template), Study(edited)
     for linked in (False, True):
-        path, before = tmp_path / f"{linked}.xlsx", without_drawing(template, linked=linked)
+        path, before = tmp_path / f"{linked}.xlsx", describe(template, linked=linked)
         path.write_bytes(to_xlsx(before))
         type_with_openpyxl(path, {defined_name(key): value for key, value in changes.items()})
         assert snailxl.recalc(path) == []
         package = Package.open(path)
-        calls = any("SN_" in text for sheet in package.sheet_names for text in package.formulas(sheet).values())
+        calls = any(
+            "SN_" in text for sheet in package.sheet_names for text in package.formulas(sheet).values()
+        )
         assert calls == linked and not named(package, "notice")
 
-        after = describe(document, linked=linked, room={name: area.rows for name, area in before.names.items()})
+        after = describe(edited, linked=linked, room={name: area.rows for name, area in before.names.items()})
         expected = worked_values(after)
         assert sum(value != expected.get(at) for at, value in worked_values(before).items()) > 3
-        assert {at: package.value(*at) for at in expected} == pytest.approx(expected, rel=1e-9, abs=1e-8)
-        steps = (name for name, area in after.names.items() if (area.sheet, area.row, area.column) in expected)
+        assert differences({at: package.value(*at) for at in expected}, expected) == {}
+        steps = (
+            name for name, area in after.names.items() if (area.sheet, area.row, area.column) in expected
+        )
         results.append({name: named(package, name) for name in steps if not name.startswith("line_")})
-    assert results[0] == pytest.approx(results[1], rel=1e-9, abs=1e-8)
+    assert differences(*results) == {}

@@ -21,7 +21,9 @@ from tests.excel.support.stand_in import User
 from tests.support.office import pdf_pages
 from tests.support.workbooks import edited, workbook
 
-PLAIN = next(case for case in json.loads((CASES / "expected.json").read_text()) if case["file"] == "plain.toml")
+PLAIN = next(
+    case for case in json.loads((CASES / "expected.json").read_text()) if case["file"] == "plain.toml"
+)
 
 
 @pytest.fixture(autouse=True)
@@ -71,12 +73,18 @@ def test_new_is_portable_on_a_mac(tmp_path, monkeypatch):
 def test_no_file_is_written_without_leave(tmp_path):
     mine = tmp_path / "mine.xlsx"
     mine.write_text("mine")
-    cancels, declines, online = User(), User(saves_to=mine, agrees=False), User(saves_to="https://example.invalid/a")
+    cancels, declines, online = (
+        User(),
+        User(saves_to=mine, agrees=False),
+        User(saves_to="https://example.invalid/a"),
+    )
     for user in (cancels, declines, online):
         press("new_nail_us", user.app)
         assert not user.books
     assert mine.read_text() == "mine" and cancels.messages == []
-    assert declines.messages == ["mine.xlsx already exists. Replace it?"] and "is online" in online.messages[0]
+    assert (
+        declines.messages == ["mine.xlsx already exists. Replace it?"] and "is online" in online.messages[0]
+    )
 
 
 def test_run_updates_the_results_and_drawings_in_place(user, plain, tmp_path, scratch):
@@ -123,7 +131,9 @@ def test_a_run_that_excel_breaks_off_leaves_the_workbook_out_of_date(user, scrat
 def test_run_names_a_protected_sheet(tmp_path):
     path = calculator(tmp_path)
     part = Package.open(path).sheet_part("Record")
-    path.write_bytes(edited(path.read_bytes(), part, "</sheetData>", '</sheetData><sheetProtection sheet="1"/>'))
+    path.write_bytes(
+        edited(path.read_bytes(), part, "</sheetData>", '</sheetData><sheetProtection sheet="1"/>')
+    )
     user = User(path)
     press("run", user.app)
     assert user.messages[0].endswith("Unprotect: Record.") and user.writes == []
@@ -191,7 +201,9 @@ def test_size_opens_a_wall_that_passes_and_run_keeps_its_study(user, tmp_path):
     assert re.match(r"5 rows of #\d+ nails", user.messages[0]) and user.sees("summary_verdict") == "OK"
     assert snailxl.check(snailxl.load(user.saves_to)).ok
 
-    sheets = {area.sheet for name, area in user.package.names.items() if name.startswith("study_")} - {"Record"}
+    sheets = {area.sheet for name, area in user.package.names.items() if name.startswith("study_")} - {
+        "Record"
+    }
     user.type("in_nails_inclination", 16.0)
     press("run", user.app)
     assert sheets and user.writes and sheets.isdisjoint(area.sheet for area in user.writes)
@@ -227,7 +239,9 @@ def test_pdf_prints_the_workbook_as_it_stands(tmp_path):
     assert all("Typed just now" in page for page in pdf_pages(user.saves_to.read_bytes()))
 
 
-@pytest.mark.parametrize(("trouble", "words"), [("", "OK: The SN_ functions reach"), ("No DLL.", "Python. No DLL.")])
+@pytest.mark.parametrize(
+    ("trouble", "words"), [("", "OK: The SN_ functions reach"), ("No DLL.", "Python. No DLL.")]
+)
 def test_diagnose_adds_what_only_excel_can_tell(monkeypatch, trouble, words):
     monkeypatch.setattr(doctor, "diagnose", lambda _: [doctor.Finding("It is old", "Renew it")])
     user = User()

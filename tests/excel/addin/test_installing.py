@@ -35,7 +35,15 @@ def pc(tmp_path, registry, monkeypatch):
     for bits in (32, 64):
         (folder / f"xlwings{bits}-0.37.8.dll").touch()
     home = tmp_path / "home"
-    return Machine("win32", folder / "pythonw.exe", folder, "0.37.8", home, home / "Roaming", lambda *at: registry.get(at))
+    return Machine(
+        "win32",
+        folder / "pythonw.exe",
+        folder,
+        "0.37.8",
+        home,
+        home / "Roaming",
+        lambda *at: registry.get(at),
+    )
 
 
 def files_in(folder):
@@ -59,7 +67,8 @@ def test_install_on_a_mac_adds_the_script_that_starts_python(pc):
     install(mac)
     assert files_in(mac.home) == [
         "Library/Application Scripts/com.microsoft.Excel/snailxl.applescript",
-        "Library/Group Containers/UBF8T346G9.Office/User Content.localized/Startup.localized/Excel/snailxl.xlam",
+        "Library/Group Containers/UBF8T346G9.Office/User Content.localized"
+        "/Startup.localized/Excel/snailxl.xlam",
     ]
     assert faults(mac) == []
     mac.script.write_text("old")
@@ -69,8 +78,10 @@ def test_install_on_a_mac_adds_the_script_that_starts_python(pc):
 
 
 def test_the_macs_script_quotes_any_path(pc):
-    python = Path("/Users/a b/it's \"here\"/$HOME/python")
-    text = re.search(r'do shell script "((?:[^"\\]|\\.)*)" & quoted form', mac_script(replace(pc, python=python)))[1]
+    python = Path('/Users/a b/it\'s "here"/$HOME/python')
+    text = re.search(
+        r'do shell script "((?:[^"\\]|\\.)*)" & quoted form', mac_script(replace(pc, python=python))
+    )[1]
     words = shlex.split(re.sub(r"\\(.)", r"\1", text))
     assert words[-5:] == [str(python), "-E", "-P", "-m", "snailxl.excel.addin.press"]
 
@@ -127,7 +138,11 @@ def test_doctor_finds_a_python_in_a_bad_place(pc, folder, words):
         ((rf"{POLICY}\Common", "VBAOff"), 1, "VBA is turned off"),
         ((rf"{OFFICE}\Excel\Security", "RequireAddinSig"), 1, "only signed"),
         ((rf"{POLICY}\Excel\Security\Trusted Locations", "AllLocationsDisabled"), 1, "XLSTART"),
-        ((rf"{OFFICE}\Excel\Resiliency\DisabledItems", "*"), ["C:\\SnailXL.xlam".encode("utf-16-le")], "Disabled Items"),
+        (
+            (rf"{OFFICE}\Excel\Resiliency\DisabledItems", "*"),
+            ["C:\\SnailXL.xlam".encode("utf-16-le")],
+            "Disabled Items",
+        ),
     ],
 )
 def test_doctor_finds_what_is_wrong_with_excel(pc, registry, at, value, words):
@@ -140,7 +155,7 @@ def test_doctor_finds_what_is_wrong_with_excel(pc, registry, at, value, words):
 @pytest.mark.skipif(sys.platform == "win32", reason="pywin32 is there")
 def test_doctor_really_starts_python(pc):
     assert "can't be run" in start_python(pc).what
-    assert "cannot import name 'serve'" in start_python(replace(pc, python=Path(sys.executable))).what
+    assert "Couldn't find 'pywin32'" in start_python(replace(pc, python=Path(sys.executable))).what
 
 
 @pytest.mark.skipif(sys.platform != "linux", reason="it would act on the real Excel")

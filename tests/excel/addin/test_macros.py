@@ -38,14 +38,19 @@ def fill(host, cells):
 
 def test_every_wrapper_hands_its_arguments_to_its_own_function(host, plain_block):
     for row, values in enumerate(plain_block, 1):
-        cells = {f"{chr(64 + column)}{row}": value for column, value in enumerate(values, 1) if value is not None}
+        cells = {
+            f"{chr(64 + column)}{row}": value for column, value in enumerate(values, 1) if value is not None
+        }
         fill(host, {at: f"'{value}" if isinstance(value, str) else value for at, value in cells.items()})
     block = f'Range("A1:{chr(64 + len(plain_block[0]))}{len(plain_block)}")'
     for name, function in FUNCTIONS.items():
         inside = re.search(rf"{name}\(([^()]*)\)", function.example[0])[1]
         known = {"": None, "inputs": plain_block}
         expected = function.call(
-            *(known[text] if text in known else text[1:-1] if '"' in text else float(text) for text in inside.split(","))
+            *(
+                known[text] if text in known else text[1:-1] if '"' in text else float(text)
+                for text in inside.split(",")
+            )
         )
         found = host.app.evaluate(f"{name}({inside.replace('inputs', block)})")
         if name == "SN_NODES":
@@ -80,12 +85,20 @@ def test_why_gives_the_reason_in_words(host):
     fill(host, {"A5": f"=SN_T0(10{'+1' * 130},5)"})
     host.app.evaluate('SN_T0("an earlier failure")')
     reasons = [host.app.evaluate(f'SN_WHY(Range("{at}"))') for at in ("A1", "A2", "A3", "A3:A4", "A5")]
-    starts = ["units: is blank", "t_max: -1 is not allowed", "", "no SN_ call in it failed", "its formula is too long"]
+    starts = [
+        "units: is blank",
+        "t_max: -1 is not allowed",
+        "",
+        "no SN_ call in it failed",
+        "its formula is too long",
+    ]
     assert [reason[: len(start) or None] for reason, start in zip(reasons, starts, strict=True)] == starts
     assert host.app.evaluate("SN_WHY(1)") == host.app.evaluate("SN_WHY()") == VALUE
 
 
-@pytest.mark.parametrize(("lack", "words"), [("has_dll", "could not load xlwings64"), ("python_starts", "did not start")])
+@pytest.mark.parametrize(
+    ("lack", "words"), [("has_dll", "could not load xlwings64"), ("python_starts", "did not start")]
+)
 def test_without_python_each_call_is_an_error_and_the_start_is_tried_once(host, lack, words):
     setattr(host.outside, lack, False)
     assert [host.app.evaluate('SN_T0(10, 5, "US")') for _ in range(3)] == [NOT_AVAILABLE] * 3
@@ -121,7 +134,9 @@ def test_python_files_beside_a_workbook_are_not_imported(host, tmp_path):
 
     def printed(*options):
         command = [sys.executable, *options, "-c", "import snailxl"]
-        return subprocess.run(command, cwd=tmp_path, capture_output=True, text=True, check=True).stdout.strip()
+        return subprocess.run(
+            command, cwd=tmp_path, capture_output=True, text=True, check=True
+        ).stdout.strip()
 
     assert (printed(), printed(*options)) == ("theirs", "")
 
@@ -135,7 +150,9 @@ def test_every_control_runs_its_callback_and_names_an_action(host):
     assert host.messages == ["SN_ formulas that were entered again: 0."]
 
 
-@pytest.mark.parametrize(("change", "words"), [({"status": 1}, "status 1"), ({"python_starts": False}, "cannot find")])
+@pytest.mark.parametrize(
+    ("change", "words"), [({"status": 1}, "status 1"), ({"python_starts": False}, "cannot find")]
+)
 def test_a_button_says_so_when_python_fails(host, change, words):
     vars(host.outside).update(change)
     host.press("SnailxlPress", "run")
@@ -147,7 +164,9 @@ def test_with_no_workbook_open_only_the_buttons_that_need_none_work(host):
     host.app.application.active_book = None
     host.press("SnailxlPress", "run")
     host.press("SnailxlRelink", "relink")
-    assert not host.outside.commands and [text[:21] for text in host.messages] == ["Open a workbook first"] * 2
+    assert (
+        not host.outside.commands and [text[:21] for text in host.messages] == ["Open a workbook first"] * 2
+    )
     host.press("SnailxlPress", "new_wall_si")
     assert len(host.outside.commands) == 1
 
@@ -175,7 +194,8 @@ def test_the_wizard_gets_help_for_every_function_once_excel_takes_it(host):
     for _ in range(2):
         host.raise_event("WorkbookActivate")
     assert described == [
-        (f"'snailxl.xlam'!{f.name}", f.summary, "Soil Nails", [p.help for p in f.parameters]) for f in SIGNATURES
+        (f"'snailxl.xlam'!{f.name}", f.summary, "Soil Nails", [p.help for p in f.parameters])
+        for f in SIGNATURES
     ]
 
 
@@ -185,7 +205,7 @@ def test_the_wizard_gets_help_for_every_function_once_excel_takes_it(host):
         (f"=1+{THEIR_PREFIX}SN_T0({THEIR_PREFIX}sn_x('My sheet'!A1),2)", "=1+SN_T0(sn_x('My sheet'!A1),2)"),
         ("=snailxl.xlam!SN_T0(_xludf.SN_X(1))", "=SN_T0(SN_X(1))"),
         ("='/Users/me/Startup/Excel/SNAILXL.XLAM'!SN_T0(1)", "=SN_T0(1)"),
-        (f'="{THEIR_PREFIX}SN_T0("&\'C:\\other.xlam\'!SN_T0(1)', None),
+        (f"=\"{THEIR_PREFIX}SN_T0(\"&'C:\\other.xlam'!SN_T0(1)", None),
     ],
 )
 def test_paths_are_taken_off_our_calls_and_nothing_else(host, formula, plain):
@@ -198,7 +218,9 @@ def relinking(host):
     host.entered, host.changed, host.links = [], [], []
     host.supply(host.book, "IsAddin", lambda book: book is host.addin)
     host.supply(host.book, "LinkSources", lambda _, kind: to_vba(host.links) if host.links else EMPTY, "Type")
-    host.supply(host.book, "ChangeLink", lambda _, *given: host.changed.append(given[:2]), "Name", "NewName", "Type")
+    host.supply(
+        host.book, "ChangeLink", lambda _, *given: host.changed.append(given[:2]), "Name", "NewName", "Type"
+    )
     fill(host, {"A1": "=_xludf.SN_T0(10,5)", "A2": "=1+1", "A3": "SN_ as text", "A4": "yes"})
     host.app.evaluate('Range("C1:D2")').vba_set("FormulaArray", "=_xludf.SN_NODES(A1:A3)")
     host.book.saved = True
@@ -214,7 +236,9 @@ def test_relink_enters_each_call_again_and_keeps_arrays_whole(relinking):
     assert relinking.app.evaluate('Range("D2").CurrentArray.Address') == "$C$1:$D$2"
     assert relinking.app.evaluate('Range("D2").FormulaArray') == "=SN_NODES(A1:A3)"
     assert relinking.messages == ["SN_ formulas that were entered again: 2."]
-    assert relinking.app.evaluate("Application.Calculation = xlCalculationAutomatic And Application.EnableEvents")
+    assert relinking.app.evaluate(
+        "Application.Calculation = xlCalculationAutomatic And Application.EnableEvents"
+    )
 
 
 def test_relink_names_a_protected_sheet(relinking):
@@ -265,6 +289,10 @@ def test_the_services_that_python_calls(host):
     for _ in range(2):
         host.app.run("SnailxlClearFilter", name, "Sheet1")
     assert not any(hidden())
+
+    host.app.evaluate("Worksheets.Add()")
+    host.app.run("SnailxlGoTo", "Sheet1")
+    assert host.app.evaluate("ActiveSheet.Name") == "Sheet1"
 
     calculations = []
     host.supply(host.app.application, "CalculateFull", calculations.append)

@@ -25,7 +25,9 @@ def test_it_covers_every_template_and_a_mac_gets_the_portable_ones():
 
 
 def test_an_excel_that_agrees_passes(plain, monkeypatch):
-    monkeypatch.setattr(selftest, "example", lambda kind, units: plain if kind == "wall" else example(kind, units))
+    monkeypatch.setattr(
+        selftest, "example", lambda kind, units: plain if kind == "wall" else example(kind, units)
+    )
     user = User()
     found = compare(user, "functions", "nail-si-linked", "run-button")
     assert [each.differences for each in found] == [()] * 3 and all(each.cells > 60 for each in found)
@@ -57,7 +59,13 @@ def test_a_refusal_by_excel_is_a_result_and_not_a_crash(monkeypatch):
 
 @pytest.mark.parametrize(
     ("real", "ours", "agrees"),
-    [("F = 1,24", "F = 1.23", True), ("F = 1.25", "F = 1.23", False), ("Row 2", "Row 3", False), (None, "", True), (0.0, "", False)],
+    [
+        ("F = 1,24", "F = 1.23", True),
+        ("F = 1.25", "F = 1.23", False),
+        ("Row 2", "Row 3", False),
+        (None, "", True),
+        (0.0, "", False),
+    ],
 )
 def test_live_text_may_differ_only_in_how_a_half_is_rounded(real, ours, agrees):
     assert selftest._agree(real, ours) is agrees

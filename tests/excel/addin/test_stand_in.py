@@ -32,7 +32,9 @@ def members_of(module, name):
     for each in (each for each in node.body if isinstance(each, ast.FunctionDef)):
         is_property = any(re.fullmatch(r"property|\w+\.setter", ast.unparse(d)) for d in each.decorator_list)
         members[each.name] = None if is_property else [argument.arg for argument in each.args.args]
-    assigned = (each for each in ast.walk(node) if isinstance(each, ast.Attribute) and isinstance(each.ctx, ast.Store))
+    assigned = (
+        each for each in ast.walk(node) if isinstance(each, ast.Attribute) and isinstance(each.ctx, ast.Store)
+    )
     return {each.attr: None for each in assigned if ast.unparse(each.value) == "self"} | members
 
 
@@ -51,14 +53,25 @@ def test_each_member_is_in_both_of_xlwings_back_ends(module, name):
             # xlwings passes them by position, and the two back ends name some differently.
             parameters = inspect.signature(ours).parameters.values()
             fixed = [each for each in parameters if each.kind is not each.VAR_POSITIONAL]
-            assert len(fixed) == len(theirs[member]) or len(fixed) < min(len(parameters), len(theirs[member])), member
+            assert len(fixed) == len(theirs[member]) or len(fixed) < min(
+                len(parameters), len(theirs[member])
+            ), member
 
 
 def test_each_macro_is_in_the_vba_with_the_same_parameters():
-    declared = re.findall(r"Public (?:Sub|Function) (Snailxl\w+)\((.*?)\)", modules(Machine.this())["Ribbon.bas"])
-    theirs = {name: re.findall(r"byval (\w+)", listed.lower()) for name, listed in declared if "control" not in listed}
+    declared = re.findall(
+        r"Public (?:Sub|Function) (Snailxl\w+)\((.*?)\)", modules(Machine.this())["Ribbon.bas"]
+    )
+    theirs = {
+        name: re.findall(r"byval (\w+)", listed.lower())
+        for name, listed in declared
+        if "control" not in listed
+    }
     macros = {name: each for name, each in vars(stand_in.Macros).items() if name.startswith("Snailxl")}
-    ours = {name: [p.replace("_", "") for p in inspect.signature(each).parameters][1:] for name, each in macros.items()}
+    ours = {
+        name: [p.replace("_", "") for p in inspect.signature(each).parameters][1:]
+        for name, each in macros.items()
+    }
     assert ours == theirs
 
 
@@ -75,7 +88,9 @@ def test_on_windows_a_press_finds_the_excel_whose_window_it_was_given(monkeypatc
     monkeypatch.setattr(xlwings, "_xlwindows", type("BackEnd", (), {"App": app_of}), raising=False)
     monkeypatch.setattr("sys.argv", ["press", "run", "--wb=snailxl.xlam", "--from_xl=1", "--hwnd=4242"])
     pressed = []
-    monkeypatch.setattr("snailxl.excel.addin.press.press", lambda button, app: pressed.append((button, app.pid)))
+    monkeypatch.setattr(
+        "snailxl.excel.addin.press.press", lambda button, app: pressed.append((button, app.pid))
+    )
     with monkeypatch.context() as briefly:
         briefly.setattr("sys.platform", "win32")
         main()

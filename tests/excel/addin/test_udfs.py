@@ -26,7 +26,10 @@ def example(function, plain_block):
     """The arguments of the function's example, with the rest omitted."""
     inside = re.search(rf"{function.name}\(([^()]*)\)", function.example[0])[1]
     known = {"": OMITTED, "inputs": plain_block}
-    given = [known[text] if text in known else text[1:-1] if '"' in text else float(text) for text in inside.split(",")]
+    given = [
+        known[text] if text in known else text[1:-1] if '"' in text else float(text)
+        for text in inside.split(",")
+    ]
     return given + [OMITTED] * (len(function.parameters) - len(given))
 
 
@@ -40,7 +43,9 @@ def test_xlwings_knows_every_function_with_its_help(com_server):
     for name, known in registered.items():
         assert (known["name"], known["category"], known["call_in_wizard"]) == (name, "Soil Nails", True)
         assert known["ret"]["doc"] == FUNCTIONS[name].summary
-        assert [(a["name"], a["doc"]) for a in known["args"]] == [(p.name, p.help) for p in FUNCTIONS[name].parameters]
+        assert [(a["name"], a["doc"]) for a in known["args"]] == [
+            (p.name, p.help) for p in FUNCTIONS[name].parameters
+        ]
 
 
 @every_function
@@ -91,7 +96,11 @@ def test_typed_units_and_whole_numbers_from_vba(call):
 
 @pytest.mark.parametrize(
     ("body", "words"),
-    [(lambda: float("nan"), "finite"), (lambda: [[1.0, float("inf")]], "finite"), (lambda: 1 / 0, "ZeroDivision")],
+    [
+        (lambda: float("nan"), "finite"),
+        (lambda: [[1.0, float("inf")]], "finite"),
+        (lambda: 1 / 0, "ZeroDivision"),
+    ],
 )
 def test_a_fault_of_ours_is_a_refusal_too(body, words):
     assert is_refusal(answer(WorksheetFunction("SN_X", "", "", (), ("", 0), body=body)), words)

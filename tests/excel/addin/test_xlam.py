@@ -31,12 +31,16 @@ def test_pyvbaanalysis_finds_nothing(addin):
     assert [each.message for module in found.values() for each in module] == []
 
 
-@pytest.mark.parametrize("constants", [{"Win64": False}, {"Mac": True, "Win32": False, "Win64": False}], ids=str)
+@pytest.mark.parametrize(
+    "constants", [{"Win64": False}, {"Mac": True, "Win32": False, "Win64": False}], ids=str
+)
 def test_pyvbaanalysis_finds_no_fault_in_the_branches_for_other_systems(addin, sources, constants):
     system = ConditionalCompilationEnvironment({**DEFAULT_COMPILER_CONSTANTS, **constants})
     branching = [name for name, source in sources.items() if "#If" in source]
     found = analyze_workbook(addin, only=branching, conditional_compilation=system)
-    faults = [each.message for module in found.values() for each in module if each.severity.value != "information"]
+    faults = [
+        each.message for module in found.values() for each in module if each.severity.value != "information"
+    ]
     # It knows only the library of Excel for Windows.
     assert len(found) == 3 and [fault for fault in faults if "'AppleScriptTask'" not in fault] == []
 
@@ -51,7 +55,9 @@ def test_every_line_is_within_the_limits_of_vba(sources):
 
 
 def test_the_dll_is_declared_as_xlwings_declares_it(sources):
-    theirs = metadata.distribution("xlwings").locate_file("xlwings/xlwings_custom_addin.bas").read_text("latin-1")
+    theirs = (
+        metadata.distribution("xlwings").locate_file("xlwings/xlwings_custom_addin.bas").read_text("latin-1")
+    )
     ours = re.findall(r"Declare PtrSafe Function XLPy.*Long", sources["PythonLink"])
     assert len(ours) == 2 and all(declaration in theirs for declaration in ours)
     assert "import xlwings; xlwings.serve('$(CLSID)')" in theirs

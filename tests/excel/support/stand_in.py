@@ -62,6 +62,9 @@ class Macros:
         self._user.suggestions.append(suggestion + extension)
         return str(self._user.saves_to)
 
+    def SnailxlGoTo(self, sheet_name):  # noqa: N802
+        self._user.sheet_in_front = self._user.package.find_sheet(sheet_name)
+
     def SnailxlClearFilter(self, book_name, sheet_name):  # noqa: N802
         self._user.cleared_filters.add(sheet_name)
 
@@ -73,10 +76,6 @@ class Macros:
 
 
 class Engine:
-    @property
-    def name(self):
-        return "excel"
-
     @property
     def type(self):
         return "desktop"
@@ -114,9 +113,6 @@ class App:
     @status_bar.setter
     def status_bar(self, value):
         self._user.status = value
-
-    def activate(self, steal_focus=False):
-        assert not steal_focus
 
     def calculate(self):
         for book in self._user.books:
@@ -182,9 +178,6 @@ class Book:
     def sheets(self):
         return Sheets(self)
 
-    def activate(self):
-        assert self is self._user.books[-1]
-
     def close(self):
         self._user.books.remove(self)
 
@@ -218,12 +211,10 @@ class Sheet:
     def pictures(self):
         return Pictures(self)
 
-    def activate(self):
-        self._book._user.sheet_in_front = self._name
-
     def range(self, arg1, arg2=None):
         (top, left), (bottom, right) = (
-            (corner.row, corner.column) if isinstance(corner, Range) else corner for corner in (arg1, arg2 or arg1)
+            (corner.row, corner.column) if isinstance(corner, Range) else corner
+            for corner in (arg1, arg2 or arg1)
         )
         return Range(self, Area(self._name, top, left, bottom - top + 1, right - left + 1))
 
@@ -262,7 +253,9 @@ class Range:
         book._user.writes.append(self._area)
 
     def _hide(self, hidden):
-        self._sheet.book._package.hide_rows(self._sheet.name, range(self.row, self._area.last_row + 1), hidden)
+        self._sheet.book._package.hide_rows(
+            self._sheet.name, range(self.row, self._area.last_row + 1), hidden
+        )
 
     raw_value = property(fset=_write)
     row_hidden = property(fset=_hide)
@@ -289,7 +282,9 @@ class Pictures:
         for drawing in package.archive.relationships(package.sheet_part(self._sheet.name), "drawing"):
             for anchor in package.archive.xml(drawing.target):
                 if anchor.find("{*}pic") is not None:
-                    row, column = (int(anchor.findtext(f"{{*}}from/{{*}}{axis}")) + 1 for axis in ("row", "col"))
+                    row, column = (
+                        int(anchor.findtext(f"{{*}}from/{{*}}{axis}")) + 1 for axis in ("row", "col")
+                    )
                     yield Picture(self._sheet, Area(self._sheet.name, row, column))
 
     def add(self, filename, link_to_file, save_with_document, left, top, width, height, anchor):

@@ -1,7 +1,7 @@
 """The built add-in's VBA, running in pyOpenVBA's Excel.
 
-Stood in for: the two DLL calls, WScript.Shell, AppleScriptTask, Environ, and the members that pyOpenVBA lacks. Each of
-those must be in Excel's type library.
+Stood in for: the two DLL calls, WScript.Shell, AppleScriptTask, Environ, and the members that pyOpenVBA
+lacks. Each of those members must be in Excel's type library.
 """
 
 import re

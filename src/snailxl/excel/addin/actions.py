@@ -25,7 +25,9 @@ _DESIGNS_SHEET = "Designs"
 def new(excel: Excel, kind: str, units: str, sheet: str | None = None) -> None:
     if path := excel.ask_where_to_save(TEMPLATES[kind], ".xlsx"):
         build(example(kind, units), path, linked=_has_functions(), overwrite=True)
-        excel.open(path, sheet)
+        excel.open(path)
+        if sheet:
+            excel.go_to(sheet)
 
 
 def run(excel: Excel) -> None:
@@ -70,7 +72,7 @@ def facing_designs(excel: Excel) -> None:
     if isinstance(document, Wall):
         excel.show(*designs_view(document))
     elif document and book.package.find_sheet(_DESIGNS_SHEET):
-        book.activate(_DESIGNS_SHEET)
+        excel.go_to(_DESIGNS_SHEET)
     elif excel.agrees("The suggested designs are on a sheet of the facing calculator. Start one?"):
         new(excel, "facing", document.units if document else "US", _DESIGNS_SHEET)
 

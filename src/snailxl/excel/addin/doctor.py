@@ -61,7 +61,7 @@ def _python(machine: Machine) -> Finding:
     code = f"import {FUNCTIONS_MODULE}, snailxl.excel.addin.actions"
     environment = dict(os.environ)
     if machine.is_windows:
-        code += "; from xlwings import serve"  # there only if pywin32 loads
+        code += ", xlwings.com_server"  # xlwings itself keeps quiet when pywin32 is broken
         folders = environment.get("PATH", "").split(os.pathsep)
         activated = environment.get("CONDA_PREFIX")
         environment["PATH"] = os.pathsep.join(

@@ -33,11 +33,11 @@ class Excel:
     def active_book(self) -> "OpenBook":
         return OpenBook(self, self._app.books.active)
 
-    def open(self, path: Path, sheet: str | None = None) -> Any:
-        book = self._app.books.open(str(path), update_links=False)
-        if sheet:
-            book.sheets[sheet].activate()
-        return book
+    def open(self, path: Path) -> Any:
+        return self._app.books.open(str(path), update_links=False)
+
+    def go_to(self, sheet: str) -> None:
+        self.macro("SnailxlGoTo", sheet)
 
     def say(self, text: str, *, is_trouble: bool = False) -> None:
         self._app.alert(text, TITLE, mode="critical" if is_trouble else "info")
@@ -95,9 +95,6 @@ class OpenBook:
     def selected_cell(self) -> Area | None:
         selection = self._book.app.selection
         return None if selection is None else Area(selection.sheet.name, selection.row, selection.column)
-
-    def activate(self, sheet: str) -> None:
-        self._book.sheets[sheet].activate()
 
     def protected_sheets(self, sheets: Iterable[str]) -> list[str]:
         def is_protected(sheet: str) -> bool:

@@ -64,6 +64,11 @@ Public Function SnailxlAskWhereToSave(ByVal suggestion As String, ByVal extensio
     If VarType(chosen) = vbString Then SnailxlAskWhereToSave = chosen
 End Function
 
+' xlwings' own way fails unless this is the foremost of several running Excels.
+Public Sub SnailxlGoTo(ByVal sheetName As String)
+    ActiveWorkbook.Worksheets(sheetName).Activate
+End Sub
+
 ' Excel puts a block of values in the wrong rows while some are filtered out.
 Public Sub SnailxlClearFilter(ByVal bookName As String, ByVal sheetName As String)
     With Workbooks(bookName).Worksheets(sheetName)
