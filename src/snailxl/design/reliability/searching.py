@@ -3,6 +3,7 @@
 A few samples get a full search. Every sample then tries all that those found, and narrows in on its best.
 """
 
+from collections.abc import Callable
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -29,7 +30,7 @@ _GAP = 0.06
 # The passive force is tabulated for each sample, which takes room.
 _BATCH_BELOW_TOE = 64
 # An automatic crack's depth is rounded to this share of the height, so that samples can share one.
-_CRACK_STEP = 0.01
+_CRACK_STEP = 0.005
 
 
 @dataclass(frozen=True)
@@ -84,7 +85,9 @@ def _rivals(found: Found) -> Trials:
     count = len(found.solver.depths)
     space = _space(found.solver, found.limits)
     level = np.repeat(np.arange(count), _RIVAL_TRIES)
-    trials = space.tried(np.tile(scattered(_RIVAL_TRIES), count), level, np.zeros_like(level))
+    point = np.tile(scattered(_RIVAL_TRIES), count)
+    point[:, ::4] = space.under_nails(point[:, ::4], level[::4])
+    trials = space.tried(point, level, np.zeros_like(level))
     trials = separate_best(trials, 12, 0.25)
     for number, radius in enumerate((0.1, 0.05, 0.025, 0.01) if len(trials.fos) else ()):
         trials = space.narrowed(trials, radius, 24, 24 * number)
@@ -98,20 +101,34 @@ def lowest_of(
     wall, conditions = stability.wall, samples.conditions(stability.wall)
     problem, depths = stability.problem(scenario), start_depths(wall)
     batch = _BATCH_BELOW_TOE if wall.search.below_toe else count
-    fos = np.empty(count)
 
-    def solve(cases: Indices, crack: float) -> None:
-        for some in np.array_split(cases, -(-len(cases) // batch)):
-            these = replace(problem, conditions=conditions.take(some), crack_depth=crack)
-            fos[some] = _lowest(these, depths, library)
+    def solved(cases: Indices, crack: float) -> Array:
+        batches = np.array_split(cases, -(-len(cases) // batch))
+        problems = (replace(problem, conditions=conditions.take(some), crack_depth=crack) for some in batches)
+        return np.concatenate([_lowest(each, depths, library) for each in problems])
 
-    cracks = np.full(count, problem.crack_depth)
-    solve(np.arange(count), problem.crack_depth)
-    for _ in range(6 if wall.search.crack_depth == "auto" else 0):
-        before, cracks = cracks, _automatic_cracks(wall, samples, fos)
-        for depth in np.unique(cracks[cracks != before]):
-            solve(np.flatnonzero((cracks == depth) & (cracks != before)), float(depth))
-    return fos
+    fos = solved(np.arange(count), problem.crack_depth)
+    return _with_cracks(wall, samples, fos, solved) if wall.search.crack_depth == "auto" else fos
+
+
+def _with_cracks(
+    wall: Wall, samples: Samples, uncracked: Array, solved: Callable[[Indices, float], Array]
+) -> Array:
+    """As for one wall: each sample's crack is worked out again until a depth repeats."""
+    cracks, found = [np.zeros(len(uncracked))], [uncracked]
+    result, is_open = uncracked.copy(), np.ones(len(uncracked), bool)
+    while is_open.any():
+        depth = _automatic_cracks(wall, samples, found[-1])
+        in_cycle = np.cumsum(np.array(cracks) == depth, axis=0) > 0
+        result[is_open] = np.where(in_cycle, found, np.inf).min(axis=0)[is_open]
+        is_open &= ~in_cycle[-1]
+        fos = found[-1].copy()
+        for each in np.unique(depth[is_open]):
+            cases = np.flatnonzero(is_open & (depth == each))
+            fos[cases] = solved(cases, float(each))
+        cracks.append(depth)
+        found.append(fos)
+    return result
 
 
 def _lowest(problem: Problem, depths: Array, library: Library) -> Array:
