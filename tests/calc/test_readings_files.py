@@ -73,6 +73,7 @@ def test_a_workbook_serves_too(tmp_path):
         (CLEAN.replace("movement", "movment"), "C1.*did you mean 'movement'"),
         (CLEAN.replace("load", "load (psi)"), "A2.*'psi' is not a unit"),
         ("load,time,movement\n", "no rows"),
+        ("load,movement\n55.5,1.27", "has no column of time"),
         (CLEAN.partition("\n")[2], "no row of headings"),
         (None, r"readings\.csv"),
     ],

@@ -7,6 +7,7 @@ from snailxl.files.input_block import Block
 from snailxl.files.records import Record, read_records
 from snailxl.files.sheet_values import Source
 from snailxl.model.entries import suggestion
+from snailxl.model.errors import InputError
 from snailxl.model.keys import Path as KeyPath
 from snailxl.model.keys import clean_name, put
 from snailxl.model.typed import tidy
@@ -26,7 +27,10 @@ def add_readings(block: Block, path: KeyPath, file: Path) -> None:
     """Put a file's readings in place of its name."""
     rows: list[dict[str, Any]] = []
     put(block.data, path, rows)
-    for index, record in enumerate(_with_units(read_records(file, _column, "load"))):
+    records = read_records(file, _column, "load")
+    if missing := [name for name in ("time", "movement") if name not in records[0]]:
+        raise InputError.at(file, f"has no column of {' or '.join(missing)}")
+    for index, record in enumerate(_with_units(records)):
         rows.append({})
         for name, source in record.items():
             if name not in _SKIPPED:
@@ -45,12 +49,12 @@ def _column(heading: str) -> str:
 
 def _with_units(records: list[Record]) -> list[Record]:
     """Where a row of units stands under the headings, each goes with the numbers below it."""
-    units = {name: str(cell.value).strip(" ()[]") for name, cell in records[0].items() if not cell.is_blank}
-    if tidy(units.get("load", "")) not in FORCE.spellings:
+    units = {name: str(cell.value or "").strip(" ()[]-") for name, cell in records[0].items()}
+    if tidy(units["load"]) not in FORCE.spellings:
         return records
 
     def with_unit(name: str, cell: Source) -> Source:
         text = str(cell.value).strip()
-        return Source(f"{text} {units[name]}", cell.where) if name in units and text[-1:].isdigit() else cell
+        return Source(f"{text} {units[name]}", cell.where) if units[name] and text[-1:].isdigit() else cell
 
     return [{name: with_unit(name, cell) for name, cell in record.items()} for record in records[1:]]

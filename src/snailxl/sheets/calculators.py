@@ -163,12 +163,14 @@ def _add_workings(sheet: Sheet, working: Working) -> None:
 
 def _mark_idle_sections(sheet: Sheet, working: Working) -> None:
     headings = [index for index, line in enumerate(sheet.lines) if line.is_heading] + [len(sheet.lines)]
+    # A chart keeps its size when its row is hidden, and would cover what follows.
+    chart_rows = {row for row, *_ in sheet.charts}
     for names in _MAY_BE_IDLE.get(working.name, ()):
         cells = [working.cells[name] for name in names]
         if all(cell.value in (None, NOT_NEEDED) for cell in cells):
             after = bisect_left(headings, sheet.book.place_of(cells[0]).row)
             for line in sheet.lines[headings[after - 1] : headings[after]]:
-                line.is_blank = True
+                line.is_blank = line.number not in chart_rows
 
 
 def _add_site_sheet(book: Book, site: Working) -> None:

@@ -89,7 +89,7 @@ def _stretch(w: Working, plan: Plan, readings: Table, peak: Cell, at_peak: Colum
 def _creep(w: Working, plan: Plan, readings: Table) -> None:
     w.heading("Creep")
     curve = Series("At the creep load", readings.column("creep_time"), readings.column("movement"))
-    w.chart(Chart("Movement at the creep load", (curve,), log_x=True, markers=True))
+    w.chart(Chart("Creep (verification and proof tests)", (curve,), log_x=True, markers=True))
     early, late = _creep_between(w, readings, "early", 1, 10), _creep_between(w, readings, "late", 6, 60)
     is_verification = plan.kind.equals("verification")
     # A proof test that creeps too much in 10 minutes is judged on the longer hold instead.
