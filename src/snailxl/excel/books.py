@@ -77,7 +77,7 @@ def write_pdf(workbook: Path, path: Path, *, all_surfaces: bool = False, overwri
     if LAYOUT in package.names:
         left_out = [WORKINGS, RECORD, *([] if all_surfaces else [ALL_SURFACES])]
         _fit_to_print(package)
-    save(path, to_pdf(package, leave_out=left_out), overwrite=overwrite)
+    save(path, to_pdf(package, leave_out=left_out, whole=[ALL_SURFACES]), overwrite=overwrite)
 
 
 def _fit_to_print(package: Package) -> None:

@@ -19,12 +19,16 @@ _ACTIVE_PARTS = {"vbaProject", "externalLink", "connections", "queryTable", "vol
 _INSTALL = "A PDF needs LibreOffice (free, from libreoffice.org) or Excel. Install one and try again"
 
 
-def to_pdf(package: Package, *, leave_out: Collection[str] = ()) -> bytes:
-    """The stored values of the visible sheets, but for those in `leave_out`. The package is not changed."""
+def to_pdf(package: Package, *, leave_out: Collection[str] = (), whole: Collection[str] = ()) -> bytes:
+    """The stored values of the visible sheets, but for those in `leave_out`. The package is not changed.
+
+    The sheets in `whole` are printed beyond their print areas.
+    """
     program = find_libreoffice()
     if program is None and sys.platform not in ("win32", "darwin"):
         raise SnailxlError(_INSTALL)
     printable = _printable_copy(package, leave_out)
+    _drop_print_names(printable, whole, "_xlnm.print_area")
     with tempfile.TemporaryDirectory(prefix="snailxl-", ignore_cleanup_errors=True) as folder:
         # Under its own name, which a page header may print.
         workbook = Path(folder, f"{Path(package.name).stem or 'workbook'}.xlsx").resolve()
@@ -50,7 +54,8 @@ def _printable_copy(package: Package, leave_out: Collection[str]) -> Package:
             copy.hide_sheet(sheet)
     for sheet in copy.sheet_names:
         _freeze(copy, sheet)
-    _drop_hidden_print_areas(copy)
+    # LibreOffice prints a hidden sheet if it has a print area.
+    _drop_print_names(copy, list(filter(copy.is_hidden, copy.tab_names)), "_xlnm.print_")
     _disarm(copy)
     return copy
 
@@ -66,11 +71,10 @@ def _freeze(package: Package, sheet: str) -> None:
         package.remove_formulas(Area(sheet, 1, 1, LAST_ROW, LAST_COLUMN))
 
 
-def _drop_hidden_print_areas(package: Package) -> None:
-    """LibreOffice prints a hidden sheet if it has a print area."""
-    hidden = {str(place) for place, sheet in enumerate(package.tab_names) if package.is_hidden(sheet)}
+def _drop_print_names(package: Package, sheets: Collection[str], start: str) -> None:
+    places = {str(place) for place, sheet in enumerate(package.tab_names) if sheet in sheets}
     for name in list(package.archive.xml(package.workbook_part).iter(MAIN + "definedName")):
-        if name.get("localSheetId") in hidden and name.get("name", "").lower().startswith("_xlnm.print_"):
+        if name.get("localSheetId") in places and name.get("name", "").lower().startswith(start):
             detach(name)
             package.archive.mark_changed(package.workbook_part)
 

@@ -24,7 +24,14 @@ from snailxl.sheets.kit.book import (
     is_formula,
 )
 from snailxl.sheets.kit.lines import WORKINGS, add_heading, add_text
-from snailxl.sheets.kit.pages import FINGERPRINT, NOTICE, STUDY_NOTICE, number_pages, start_sheet
+from snailxl.sheets.kit.pages import (
+    FINGERPRINT,
+    NOTICE,
+    STUDY_NOTICE,
+    fit_title_block,
+    number_pages,
+    start_sheet,
+)
 from snailxl.sheets.kit.tables import add_heading_rows, cell_style
 from snailxl.sheets.seal import seal_studies
 
@@ -70,6 +77,8 @@ def finish(book: Book, form: Form, stored: Iterable[Stored] = ()) -> None:
     if any(each.is_study for each in book.sheets):
         _add_study_flag(sheet, form)
     book.sheets.sort(key=lambda each: each.name in (WORKINGS, RECORD))
+    for each in book.sheets:
+        fit_title_block(each)
     number_pages(book)
     _name_loose_rows(book)
 

@@ -3,18 +3,21 @@
 from bisect import bisect_left
 from collections import Counter
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
 
 from snailxl.files.refs import Area
 from snailxl.model.keys import defined_name
 from snailxl.model.units import System
 from snailxl.model.version import __version__
 from snailxl.sheets.kit import styles as s
-from snailxl.sheets.kit.book import STUDY, Book, Box, Content, Formula, Line, Sheet, formula
+from snailxl.sheets.kit.book import STUDY, Book, Box, Content, Formula, Line, Sheet, formula, result_in
 
 # In points, inside the margins, with a little to spare for printers that differ.
 PAGE_HEIGHT: dict[System, float] = {"US": 690, "SI": 738}
 NOTICE, STUDY_NOTICE, FINGERPRINT = "notice", f"{STUDY}notice", "fingerprint"
-_LEAST_LAST_PAGE = 0.2
+_TITLE_ROWS = 4
+_LEAST_LAST_PAGE, _LEAST_SHRINK = 0.2, 0.75
+_LONG_TITLE = s.TITLE_VALUE.but(font_size=7, shrink=False, text_wrap=True)
 
 
 def start_sheet(book: Book, name: str, title: str, *, printed: bool = True, notice: str = NOTICE) -> Sheet:
@@ -49,6 +52,20 @@ def start_sheet(book: Book, name: str, title: str, *, printed: bool = True, noti
     sheet.highlights.append((sheet.area(row, row, s.MARGIN), f'$A${row}<>""', s.LOUD))
     sheet.repeated_rows = row
     return sheet
+
+
+def fit_title_block(sheet: Sheet) -> None:
+    """Once the inputs are in place: text that would shrink too far to read takes more lines instead."""
+    for (row, column), box in sheet.boxes.items():
+        # The last row holds only our own words.
+        text = result_in(box) if box.style is s.TITLE_VALUE and row < _TITLE_ROWS else None
+        if (
+            isinstance(text, str)
+            and s.text_width(text, box.style) * _LEAST_SHRINK > box.span * s.COLUMN_WIDTH
+        ):
+            sheet.boxes[row, column] = replace(box, style=_LONG_TITLE)
+            line = sheet.lines[row - 1]
+            line.height = max(line.height, s.text_height(text, box.span, _LONG_TITLE))
 
 
 def body_height(sheet: Sheet) -> float:

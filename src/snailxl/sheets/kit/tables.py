@@ -12,7 +12,7 @@ from snailxl.sheets.kit.book import Home, Sheet
 
 ROW_HEIGHT = 10.5
 # A table this short stays on one page.
-_KEPT_ROWS = 16
+_KEPT_ROWS = 20
 _TYPED_TEXT = ("Name", "Soil", "Remark", "Notes", "Warnings")
 
 

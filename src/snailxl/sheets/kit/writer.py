@@ -164,7 +164,9 @@ class _Writer:
         tab.set_header('&R&"Arial"&8Sheet &P of &N', {"margin": 0.4})
         tab.repeat_rows(0, sheet.repeated_rows - 1)
         tab.freeze_panes(sheet.repeated_rows, 0)
-        tab.print_area(0, 0, (sheet.last_printed_row or len(sheet.lines)) - 1, s.LAST - 1)
+        tab.print_area(
+            0, 0, max(sheet.last_printed_row or len(sheet.lines), sheet.repeated_rows) - 1, s.LAST - 1
+        )
         tab.fit_to_pages(1, 0)
         if sheet.printed:
             tab.set_h_pagebreaks(page_breaks(sheet))

@@ -17,7 +17,7 @@ from snailxl.sheets.drawings.section import draw_section
 from snailxl.sheets.kit import styles as s
 from snailxl.sheets.kit.book import Sheet
 from snailxl.sheets.kit.lines import add_picture, add_text, add_working
-from snailxl.sheets.kit.pages import body_height
+from snailxl.sheets.kit.pages import body_height, fit_title_block
 from snailxl.sheets.kit.tables import ROW_HEIGHT, prose_height
 from snailxl.sheets.summary import add_checks, add_verdict, list_height
 
@@ -30,6 +30,7 @@ def add_first_page(
     sheet: Sheet, study: Study, workings: WallWorkings, record: Record, room: Mapping[str, int]
 ) -> None:
     """Call this once the sheets that work the checks are complete."""
+    fit_title_block(sheet)
     inputs, wall = workings.basis.inputs, study.wall
     checks = [check for working in workings.all for check in working.checks]
     strength = [check for w in workings.all if w.name in STRENGTH_CHECKS for check in w.checks]

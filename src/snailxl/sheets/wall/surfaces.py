@@ -5,6 +5,7 @@ from snailxl.design.study import Study
 from snailxl.model import units as u
 from snailxl.sheets.kit import styles as s
 from snailxl.sheets.kit.book import Book
+from snailxl.sheets.kit.lines import add_text
 from snailxl.sheets.kit.pages import start_sheet
 from snailxl.sheets.record import STORED_NOTICE
 
@@ -31,6 +32,8 @@ def surface_rows(study: Study) -> Rows:
 
 def add_surfaces(book: Book, study: Study) -> None:
     sheet = start_sheet(book, ALL_SURFACES, ALL_SURFACES, printed=False, notice=STORED_NOTICE)
+    words = "Every grid surface, to sort and filter. Only snailxl pdf --all-surfaces prints the list."
+    sheet.last_printed_row = add_text(sheet, words)
     header = sheet.repeated_rows = sheet.add_row(42)
     looks = []
     for column, (label, quantity) in enumerate(_COLUMNS.items(), s.FIRST):
@@ -45,7 +48,6 @@ def add_surfaces(book: Book, study: Study) -> None:
         looks.append(plain.but(align="center", shrink=True).decimals(unit.decimals) if unit else plain)
     sheet.plain_rows = surface_rows(study), looks
     last = header + len(sheet.plain_rows[0])
-    sheet.last_printed_row = last
     sheet.filtered = sheet.area(header, last, right=s.FIRST + len(_COLUMNS) - 1)
     book.stored.append(SURFACES_NAME)
     book.define(SURFACES_NAME, sheet.area(header + 1, last, right=s.FIRST + len(_COLUMNS) - 1))

@@ -34,7 +34,7 @@ class External:
             return
         w.note(
             "These are factor-of-safety checks on unfactored strengths and loads, under LRFD too. "
-            "A surcharge on the block, and the ground in front of the toe, give no help."
+            "No help is taken from a surcharge on the block, cohesion behind it, or the ground in front."
         )
         w.heading("The ground in and around the nailed block" if basis.rows else "The ground in the cut")
         self.areas = ground.areas(w, "areas", record.table("block_areas")) if basis.rows else None

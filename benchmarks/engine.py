@@ -1,0 +1,38 @@
+"""The solver's rate, and the time of one scenario."""
+
+from collections.abc import Iterator
+from functools import partial
+from pathlib import Path
+
+import numpy as np
+
+from benchmarks.figures import Figure, seconds
+from snailxl import Wall, analyze, changed
+from snailxl.stability.analysis import Stability
+from snailxl.stability.refine import Space
+from snailxl.stability.search import start_depths
+from snailxl.stability.solver import Solver
+from snailxl.stability.wedges import Surfaces
+from tests.support.walls import case
+
+SURFACES = 200_000
+
+
+def run(folder: Path) -> Iterator[Figure]:
+    below = case("layered")
+    at_toe = changed(below, {"search.below_toe": None})
+    for where, wall, limit in (("through the toe", at_toe, 50), ("with the below-toe search", below, 100)):
+        solver, surfaces = random_surfaces(wall)
+        rate = SURFACES / seconds(partial(solver.solve, surfaces), runs=7)
+        yield Figure(f"Surfaces a second, {where}", rate, at_least=500_000)
+        slowest = max(seconds(partial(analyze, wall, scenario), runs=21) for scenario in wall.scenarios)
+        yield Figure(f"Slowest scenario, {where}", 1000 * slowest, "ms", at_most=limit)
+
+
+def random_surfaces(wall: Wall) -> tuple[Solver, Surfaces]:
+    """Between the wall's own search limits, at all its depths, for the permanent scenario."""
+    depths, draw = start_depths(wall), np.random.default_rng(1)
+    solver = Solver(Stability(wall).problem("permanent"), depths)
+    space = Space(solver, np.full(len(depths), wall.search.begin), np.full(len(depths), wall.search.end))
+    level = draw.integers(len(depths), size=SURFACES)
+    return solver, space.surfaces(draw.random((3, SURFACES)), level, np.zeros_like(level))

@@ -1,0 +1,52 @@
+"""Sizing, reliability and the whole wall, as processes."""
+
+import json
+from collections.abc import Iterator
+from pathlib import Path
+
+from benchmarks.figures import Figure
+from benchmarks.processes import Cost, command
+from tests.support.walls import CASES
+
+WALL = CASES / "plain.toml"
+
+
+def run(folder: Path) -> Iterator[Figure]:
+    yield from _within("`design`", command("design", WALL, "-o", folder / "sized.toml", "--force", runs=3), 5)
+
+    few, many = (_samples(count, runs) for count, runs in ((10_000, 3), (100_000, 1)))
+    yield from _within("`reliability`, 10,000 samples", few, 15)
+    yield from _scaling("100,000 samples", few, many)
+
+    few, many = (_stations(folder, count, runs) for count, runs in ((50, 3), (500, 1)))
+    yield from _within("`stations`, 50 checked", few, 15)
+    yield from _scaling("500 stations", few, many)
+
+
+def _samples(count: int, runs: int) -> Cost:
+    cost = command("reliability", WALL, "--samples", count, "--json", runs=runs)
+    assert json.loads(cost.output)["samples"] == count
+    return cost
+
+
+def _stations(folder: Path, count: int, runs: int) -> Cost:
+    """No two are alike, and the heights span the same range whatever the count."""
+    lines = ["station,height,length,backslope"]
+    for number in range(count):
+        height = 15 + 15 * number / count
+        lines.append(f"{10 * number},{height:.3f},{round(height)},{number % 10}")
+    table = folder / "stations.csv"
+    table.write_text("\n".join(lines), encoding="utf-8")
+    cost = command("stations", WALL, table, "--json", runs=runs, statuses=(0, 1))
+    assert len(json.loads(cost.output)["stations"]) == count
+    return cost
+
+
+def _within(what: str, cost: Cost, limit: float) -> Iterator[Figure]:
+    yield Figure(what, cost.seconds, "s", at_most=limit)
+    yield Figure(f"{what}, memory", cost.megabytes, "MB", at_most=500)
+
+
+def _scaling(what: str, few: Cost, many: Cost) -> Iterator[Figure]:
+    yield Figure(f"{what}, times as long", many.seconds / few.seconds, at_most=12)
+    yield Figure(f"{what}, memory", many.megabytes, "MB")

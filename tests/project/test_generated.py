@@ -1,0 +1,33 @@
+"""If one of these fails after a change that you meant, run `python -m scripts.generate`."""
+
+import pytest
+
+import snailxl
+from scripts.generate import ROOT, WALL_FILES, workbooks
+from snailxl.files.package import Package
+
+WORKBOOKS = list(workbooks())
+
+
+def test_the_wall_files_are_the_examples():
+    assert {path: path.read_text(encoding="utf-8") for path in WALL_FILES} == WALL_FILES
+
+
+def test_no_workbook_is_left_over():
+    committed = {*ROOT.glob("templates/*.xlsx"), *ROOT.glob("workbooks/*.xlsx")}
+    assert committed == {each.path for each in WORKBOOKS}
+
+
+@pytest.mark.parametrize("each", WORKBOOKS, ids=lambda each: f"{each.path.parent.name}/{each.path.stem}")
+def test_every_cell_is_as_built_today(each, tmp_path):
+    snailxl.build(each.inputs, tmp_path / "new.xlsx", linked=each.linked)
+    old, new = Package.open(each.path), Package.open(tmp_path / "new.xlsx")
+    assert old.sheet_names == new.sheet_names
+    for sheet in new.sheet_names:
+        assert old.formulas(sheet) == new.formulas(sheet), sheet
+        were, are = old.cells(sheet), new.cells(sheet)
+        assert were.keys() == are.keys(), sheet
+        # Another processor may round the last digits another way.
+        assert not [
+            at for at in are if were[at] != are[at] and were[at] != pytest.approx(are[at], abs=1e-6)
+        ], sheet

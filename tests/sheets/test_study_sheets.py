@@ -1,0 +1,62 @@
+"""A study's sheets hold stored results, which the wall's inputs alone can't give again."""
+
+import pytest
+
+import snailxl
+from snailxl.calc.algebra.lines import Chart, Series
+from snailxl.calc.algebra.working import Inputs, Working
+from snailxl.excel.books import calculated, describe, write_pdf
+from snailxl.excel.checkers_copy import checkers_copy
+from snailxl.files.package import Package
+from snailxl.model.entries import Number
+from snailxl.sheets.kit.lines import add_working
+from snailxl.sheets.kit.pages import start_sheet
+from tests.support.calc_books import named, typed, written
+from tests.support.office import pdf_pages
+from tests.support.walls import case
+
+WALL = case("vertical-cut")
+
+
+def add_study(book):
+    w = Working("study_trial", Inputs(WALL))
+    table = w.table("points")
+    for x in (1, 2, 3):
+        row = table.row()
+        row.put("y", row.put("x", x / 7, Number("Tried")) * 2, Number("Found"))
+    w.chart(Chart("Trials", (Series("Found", table.column("x"), table.column("y")),)))
+    add_working(start_sheet(book, "Trial", "A trial study"), w)
+
+
+@pytest.fixture(scope="module")
+def copy(tmp_path_factory):
+    """Built as a linked workbook, then made into a checker's copy."""
+    folder = tmp_path_factory.mktemp("study")
+    linked = calculated(describe(WALL, linked=True, add_more=add_study), "study")
+    assert snailxl.verify(source := written(folder, "linked.xlsx", linked)) == []
+    checkers_copy(source, folder / "copy.xlsx")
+    return folder / "copy.xlsx"
+
+
+def test_a_study_survives_the_copy_a_save_by_libreoffice_and_printing(libreoffice, copy):
+    assert named(Package.open(copy), "study_trial_points") == pytest.approx(1 / 7)
+    assert snailxl.verify(*libreoffice.resave([copy])) == []
+    write_pdf(copy, copy.with_suffix(".pdf"))
+    pages = [" ".join(page.split()) for page in pdf_pages(copy.with_suffix(".pdf").read_bytes())]
+    assert "0.429 0.857" in pages[-1] and f"A trial study sheet {len(pages)}" in pages[1]
+
+
+def test_a_new_search_leaves_the_study_marked_as_out_of_date(copy, tmp_path):
+    path = written(tmp_path, "taller.xlsx", typed(copy.read_bytes(), in_wall_height=22.0))
+    assert snailxl.recalc(path) == []
+    package = Package.open(path)
+    assert named(package, "notice") == "" and "made for other inputs" in package.value("Trial", 5, 1)
+    (finding,) = snailxl.verify(path)
+    assert finding.kind == "out of date" and "made for other inputs" in finding.detail
+
+
+def test_verify_notices_a_number_typed_into_a_study(copy, tmp_path):
+    findings = snailxl.verify(
+        written(tmp_path, "typed.xlsx", typed(copy.read_bytes(), study_trial_points=0.2))
+    )
+    assert (findings[0].kind, findings[0].cell[:6]) == ("typed over", "Trial!")
