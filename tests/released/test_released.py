@@ -12,6 +12,8 @@ from tests.support.surface import public_surface
 
 HERE = Path(__file__).parent
 FORMAT_1 = HERE / "format-1"
+# The permanent grid F of the reference wall "layered", from an independent solution.
+GRID = 1.3796
 
 
 def test_every_public_name_is_still_there():
@@ -26,7 +28,6 @@ def test_a_workbook_holds_all_of_the_file_that_it_was_built_from(kind):
 
 
 def test_the_wall_means_what_it_meant():
-    # The reference wall "layered", whose F comes from an independent solution.
     wall = snailxl.load(FORMAT_1 / "wall.xlsx")
     assert snailxl.analyze(wall, "permanent").grid_fos == pytest.approx(GRID, rel=2e-3)
 
