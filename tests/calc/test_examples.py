@@ -20,9 +20,10 @@ def test_the_units_change_no_verdict_or_ratio(kind):
     document = example(kind, "US")
     us, si = snailxl.calculate(document), snailxl.calculate(converted(document, "SI"))
     assert verdicts(us) == verdicts(si)
-    assert [check.ratio for check in us.checks] == pytest.approx(
-        [check.ratio for check in si.checks], rel=1e-9
+    us_ratios, si_ratios = (
+        {c.name: c.ratio for c in each.checks if c.ratio is not None} for each in (us, si)
     )
+    assert us_ratios and us_ratios == pytest.approx(si_ratios, rel=1e-9)
 
 
 @pytest.mark.parametrize(

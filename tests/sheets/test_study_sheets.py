@@ -33,7 +33,8 @@ def copy(tmp_path_factory):
     """Built as a linked workbook, then made into a checker's copy."""
     folder = tmp_path_factory.mktemp("study")
     linked = calculated(describe(WALL, linked=True, add_more=add_study), "study")
-    assert snailxl.verify(source := written(folder, "linked.xlsx", linked)) == []
+    source = written(folder, "linked.xlsx", linked)
+    assert snailxl.verify(source) == []
     checkers_copy(source, folder / "copy.xlsx")
     return folder / "copy.xlsx"
 

@@ -28,7 +28,7 @@ _VALUE, _FAULT, _KEY = s.FIRST + 5, s.LAST + 1, s.LAST + 2
 # A linked workbook reads each number, typed unit and all, into a cell this far to the right.
 _MIRROR = _KEY
 _SYMBOL = s.BASE.but(shrink=True, align="center")
-_HINT, _FOLDED = s.LAST - 4, "Empty inputs are folded away: press + in the margin."
+_HINT, _FOLDED = s.LAST - 4, "Empty inputs are folded away: unfold at the left."
 _HINT_STYLE = s.FAINT.but(align="right", valign="bottom", bottom=1)
 _UNIT_STYLE = s.BASE.but(shrink=True, align="left", indent=1)
 _FIXED = ("format", "kind", "units")

@@ -105,7 +105,9 @@ def _pieces(expr: Expr, numbers: bool, needs: Rank = Rank.ANY, follows: bool = F
             return [_choice(expr, yes, no)]
         case Cell() if numbers and expr.may_be_negative and (follows or needs == Rank.ATOM):
             return [Signed(expr)]
-    pieces, rank = _ranked(expr, numbers, follows)
+    # Inside brackets of its own, it follows no operator.
+    is_bracketed = isinstance(expr, Applied) and expr.op.rank < needs
+    pieces, rank = _ranked(expr, numbers, follows and not is_bracketed)
     return pieces if rank >= needs else ["(", *pieces, ")"]
 
 

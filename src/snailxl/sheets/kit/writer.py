@@ -69,10 +69,8 @@ class _Writer:
         for column, width in sheet.extra_widths.items():
             tab.set_column_pixels(column - 1, column - 1, width)
         for line in sheet.lines:
-            below = sheet.lines[line.number : line.number + 1]
-            closed = not line.folds and any(each.folds and each.hidden for each in below)
-            options = {"hidden": line.hidden, "level": int(line.folds), "collapsed": closed}
-            tab.set_row(line.number - 1, line.height, None, options)
+            # No row is marked as collapsed: LibreOffice would hide the filled-in rows of the group above it.
+            tab.set_row(line.number - 1, line.height, None, {"hidden": line.hidden, "level": int(line.folds)})
         for (row, column), box in sheet.boxes.items():
             self._write_box(tab, sheet, row - 1, column - 1, box)
         looks = [self._format(style) for style in sheet.plain_rows[1]]
