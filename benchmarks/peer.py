@@ -39,8 +39,10 @@ def _solvers(wall: Wall) -> Iterator[Figure]:
     # It merges slices under 0.01 ft wide, and looks for no root far above the usual values.
     is_wide = np.minimum(solved.bend_x, surfaces.node - solved.bend_x) > 0.1
     chosen = np.flatnonzero(is_wide & (solved.fos < 5))[:COMPARED]
-    theirs, rate = _their_solutions(wall, model, surfaces[chosen], slices=40)
-    _, best_rate = _their_solutions(wall, model, surfaces[chosen], slices=2)
+    theirs, times = _their_solutions(wall, model, surfaces[chosen], slices=40)
+    # A few surfaces take it far longer, where it has to choose among roots. The median leaves those out.
+    best_rate = 1 / np.median(_their_solutions(wall, model, surfaces[chosen], slices=2)[1])
+    rate = 1 / times.mean()
     differences = np.abs(theirs / solved.fos[chosen] - 1)
 
     yield Figure(f"Surfaces that xslope solves, of {COMPARED}", int(np.isfinite(theirs).sum()))
@@ -48,7 +50,7 @@ def _solvers(wall: Wall) -> Iterator[Figure]:
     yield Figure("Surfaces a second, snailxl", ours)
     yield Figure("Surfaces a second, xslope with its default 40 slices", rate)
     yield Figure("Times as many", ours / rate, at_least=10_000)
-    yield Figure("Surfaces a second, xslope with the fewest slices", best_rate)
+    yield Figure("Surfaces a second, xslope at its best: the fewest slices, and its median time", best_rate)
     yield Figure("Times as many", ours / best_rate, at_least=10_000)
 
 
@@ -67,9 +69,9 @@ def _searches(wall: Wall) -> Iterator[Figure]:
     yield Figure("Lowest F, xslope", found[-1])
 
 
-def _their_solutions(wall: Wall, model: dict[str, Any], surfaces: Surfaces, slices: int) -> tuple[Any, float]:
-    """Each F, NaN where xslope refuses the surface, and how many surfaces it does in a second."""
-    found, started = [], time.perf_counter()
+def _their_solutions(wall: Wall, model: dict[str, Any], surfaces: Surfaces, slices: int) -> tuple[Any, Any]:
+    """Each F, NaN where xslope refuses the surface, and the time that each took."""
+    found, clock = [], [time.perf_counter()]
     for node, x, y in zip(surfaces.node, surfaces.bend_x, surfaces.bend_y, strict=True):
         surface = _surface((0, 0), (x, y), (node, wall.wall.height))
         ok, result = generate_slices(
@@ -78,7 +80,8 @@ def _their_solutions(wall: Wall, model: dict[str, Any], surfaces: Surfaces, slic
         if ok:
             ok, result = force_equilibrium(result[0], [INTERSLICE] * (len(result[0]) + 1))
         found.append(result["FS"] if ok else math.nan)
-    return np.array(found), len(found) / (time.perf_counter() - started)
+        clock.append(time.perf_counter())
+    return np.array(found), np.diff(clock)
 
 
 def _surface(*points: tuple[float, float]) -> list[dict[str, Any]]:

@@ -3,7 +3,6 @@
 import statistics
 import subprocess
 import sys
-import threading
 import time
 from contextlib import suppress
 from typing import NamedTuple
@@ -18,41 +17,25 @@ class Cost(NamedTuple):
 
 
 def command(*arguments: object, runs: int, statuses: tuple[int, ...] = (0,)) -> Cost:
-    """The median time of these runs, and their greatest memory."""
-    costs = [_once([*map(str, arguments)], statuses) for _ in range(runs)]
-    times, sizes, outputs = zip(*costs, strict=True)
-    return Cost(statistics.median(times), max(sizes), outputs[-1])
+    """The median time of these runs. The memory is from one more, since watching it slows the command."""
+    line = [sys.executable, "-m", "snailxl", *map(str, arguments)]
+    megabytes, times = _peak_memory(line), []
+    for _ in range(runs):
+        started = time.perf_counter()
+        done = subprocess.run(line, capture_output=True, encoding="utf-8", errors="replace")
+        times.append(time.perf_counter() - started)
+        # A crash exits with 1 too, as a failed check does.
+        if done.returncode not in statuses or "Traceback" in done.stderr:
+            raise RuntimeError(f"{' '.join(line)} ended with {done.returncode}:\n{done.stdout}{done.stderr}")
+    return Cost(statistics.median(times), megabytes, done.stdout)
 
 
-def _once(arguments: list[str], statuses: tuple[int, ...]) -> Cost:
-    sizes, finished = [0], threading.Event()
-    started = time.perf_counter()
-    process = subprocess.Popen(
-        [sys.executable, "-m", "snailxl", *arguments], stdout=subprocess.PIPE, stderr=subprocess.PIPE
-    )
-    watcher = threading.Thread(target=_watch, args=(psutil.Process(process.pid), sizes, finished))
-    watcher.start()
-    try:
-        output, errors = (text.decode(errors="replace") for text in process.communicate())
-        elapsed = time.perf_counter() - started
-    finally:
-        finished.set()
-        watcher.join()
-    # A crash exits with 1 too, as a failed check does.
-    if process.returncode not in statuses or "Traceback" in errors:
-        raise RuntimeError(
-            f"snailxl {' '.join(arguments)} ended with {process.returncode}:\n{output}{errors}"
-        )
-    return Cost(elapsed, max(sizes) / 1e6, output)
-
-
-def _watch(process: psutil.Process, sizes: list[int], finished: threading.Event) -> None:
-    """Sample the resident memory of the process and its children together."""
-    family = [process]
-    while not finished.wait(0.02):
+def _peak_memory(line: list[str]) -> float:
+    """In MB, of the process and its children together."""
+    process, peak = psutil.Popen(line, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL), 0
+    while process.poll() is None:
         with suppress(psutil.Error):
-            # Listing children is slow enough to disturb the timing, so it is done less often.
-            if len(sizes) % 10 == 0:
-                sizes.append(0)
-                family = [process, *process.children(recursive=True)]
-            sizes.append(sum(each.memory_info().rss for each in family if each.is_running()))
+            family = [process, *process.children(recursive=True)]
+            peak = max(peak, sum(each.memory_info().rss for each in family))
+        time.sleep(0.02)
+    return peak / 1e6

@@ -9,10 +9,12 @@ import openpyxl
 
 from benchmarks.figures import Figure, seconds
 from benchmarks.processes import command
-from snailxl import build, recalc
+from snailxl import build
 from snailxl.calc.registry import EQUATIONS
 from snailxl.excel.functions import CALLS
+from snailxl.excel.searches import forget_walls
 from snailxl.files.package import Package
+from snailxl.files.recalc import recalculate
 from snailxl.stability import analysis
 from tests.support.walls import case
 
@@ -59,12 +61,13 @@ def closed_form_calls() -> dict[str, float]:
 
 
 def searches_per_scenario(folder: Path) -> float:
+    """When every formula of a linked wall is calculated, as Excel does after an edit."""
     wall, path = case("layered"), folder / "linked.xlsx"
     build(wall, path, linked=True)
     package = Package.open(path)
     package.set_values(package.names["in_nails_length"], [[37.0]])
-    path.write_bytes(package.to_bytes())
+    forget_walls()
     with patch.object(analysis, "search", wraps=analysis.search) as search:
-        assert recalc(path) == []
+        assert recalculate(package, CALLS) == []
     assert search.called
     return search.call_count / len(wall.scenarios)
