@@ -27,8 +27,8 @@ class Figure:
         return f"| {self.what} | {self._shown(self.value)} | {target} | {verdict} |"
 
     def _shown(self, value: float) -> str:
-        digits = f"{float(f'{value:.3g}'):,.10f}".rstrip("0").rstrip(".")
-        return digits + ("" if self.unit in ("", "%") else " ") + self.unit
+        digits = f"{float(f'{value:.3g}'):,.6f}".rstrip("0").rstrip(".")
+        return ("0" if digits == "-0" else digits) + ("" if self.unit in ("", "%") else " ") + self.unit
 
 
 def as_table(figures: list[Figure]) -> str:

@@ -138,7 +138,8 @@ def _stock_bars(
 ) -> None:
     w.heading("The smallest stock bar that carries the load")
     w.note(
-        "The diameter left by each method, and the allowable load, worked out as above for each stock bar."
+        "The diameter left by each method, and the allowable load, worked out as above for each stock bar. "
+        "Earth Reinforcement needs a K for that bar."
     )
     table, load = w.table("stock", explained=False, spans=(1, 1, 1, 2, 2, 1, 1, 2, 1)), w.inputs["nail.load"]
     for name in NAIL_BARS[w.system]:

@@ -103,7 +103,7 @@ def _before_its_heading(sheet: Sheet, breaks: Sequence[int], room: float) -> int
     for row in range(end, start, -1):
         if sheet.lines[row].is_heading and not sheet.lines[row].hidden:
             moved = _height(sheet.lines[row:end])
-            return row if moved <= min(room, _height(sheet.lines[start:row])) else end
+            return row if moved <= min(room, 2 * _height(sheet.lines[start:row])) else end
     return end
 
 
