@@ -23,7 +23,7 @@ class Trials:
     fos: Array
 
     def __getitem__(self, chosen: Indices) -> "Trials":
-        return Trials(*(getattr(self, field.name)[..., chosen] for field in fields(self)))
+        return Trials(*(getattr(self, field.name).take(chosen, axis=-1) for field in fields(self)))
 
     @classmethod
     def joined(cls, parts: list["Trials"]) -> "Trials":

@@ -18,6 +18,10 @@ _ARRAY_SIZE = 64_000
 _SMALLEST_BATCH = 64
 _SIGNS = np.array([[1.0], [-1.0]])
 
+# Once it has freed a block this large, glibc keeps our working arrays' memory between batches. That saves a
+# quarter of a search, in page faults. The block is never touched, so it costs nothing anywhere.
+np.empty(16_000_000, np.uint8)
+
 # Coefficients in 1/F, from the constant up.
 Polynomial = list[Array]
 
