@@ -1,5 +1,6 @@
 """The time and memory of a snailxl command, run as a user would."""
 
+import os
 import statistics
 import subprocess
 import sys
@@ -8,6 +9,9 @@ from contextlib import suppress
 from typing import NamedTuple
 
 import psutil
+
+# An installed package has its bytecode, so the first run must be free to write it.
+os.environ.pop("PYTHONDONTWRITEBYTECODE", None)
 
 
 class Cost(NamedTuple):

@@ -1,7 +1,10 @@
+import gc
+import io
 import os
 
 import pytest
 from hypothesis import HealthCheck, settings
+from PIL import Image
 
 from snailxl.files.libreoffice import find_libreoffice
 from tests.support.office import LibreOffice
@@ -11,6 +14,26 @@ settings.register_profile(
     "seeded", derandomize=True, max_examples=50, deadline=None, suppress_health_check=[HealthCheck.too_slow]
 )
 settings.load_profile("seeded")
+# As the commands do, for speed.
+gc.set_threshold(200_000)
+
+
+@pytest.fixture
+def blank_drawings(monkeypatch):
+    """For tests of a wall's cells: its drawings take a third of a build."""
+    from snailxl.sheets.wall import book
+
+    Image.new("L", (1, 1)).save(blank := io.BytesIO(), "png")
+    draw = book._draw
+    monkeypatch.setattr(book, "_draw", lambda *place: draw(*place[:-1], lambda _: blank.getvalue()))
+
+
+@pytest.fixture
+def one_listed_surface(monkeypatch):
+    """Nine tenths of a wall's cells are its list of all surfaces, which no formula reads."""
+    from snailxl.sheets.wall import surfaces
+
+    monkeypatch.setattr(surfaces, "surface_rows", lambda _: [("permanent", *[0] * 9, "solved")])
 
 
 @pytest.fixture(scope="session")

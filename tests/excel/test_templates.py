@@ -13,7 +13,6 @@ from snailxl.files.package import Package
 from snailxl.model.keys import defined_name, to_path, value_at
 from snailxl.sheets.kit.book import Home
 from snailxl.sheets.kit.writer import to_xlsx
-from snailxl.sheets.wall import surfaces
 from tests.excel.support.books import named, type_with_openpyxl
 
 SCALED = {
@@ -45,9 +44,8 @@ def worked_values(book):
 
 
 @pytest.mark.parametrize(("kind", "units"), NEW.values())
-def test_changed_inputs_give_pythons_values_in_both_kinds_of_workbook(kind, units, tmp_path, monkeypatch):
-    # Nine tenths of a wall's cells are its list of all surfaces, which no formula reads.
-    monkeypatch.setattr(surfaces, "surface_rows", lambda _: [("permanent", *[0] * 9, "solved")])
+@pytest.mark.usefixtures("blank_drawings", "one_listed_surface")
+def test_changed_inputs_give_pythons_values_in_both_kinds_of_workbook(kind, units, tmp_path):
     template = example(kind, units)
     changes = {key: value_at(template, to_path(key)) * factor for key, factor in SCALED[kind].items()}
     edited, results = snailxl.changed(template, changes), []

@@ -32,6 +32,7 @@ def command_lines(code):
 
 
 @pytest.mark.parametrize("page", [page for page in PAGES if any(command_lines(b[2]) for b in blocks(page))])
+@pytest.mark.usefixtures("blank_drawings", "one_listed_surface")
 def test_examples_run(page, tmp_path, monkeypatch, capsys, request):
     shutil.copytree(ROOT / "workbooks", tmp_path / "workbooks")
     monkeypatch.chdir(tmp_path)

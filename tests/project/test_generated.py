@@ -19,6 +19,7 @@ def test_no_workbook_is_left_over():
 
 
 @pytest.mark.parametrize("each", WORKBOOKS, ids=lambda each: f"{each.path.parent.name}/{each.path.stem}")
+@pytest.mark.usefixtures("blank_drawings")
 def test_every_cell_is_as_built_today(each, tmp_path):
     snailxl.build(each.inputs, tmp_path / "new.xlsx", linked=each.linked)
     old, new = Package.open(each.path), Package.open(tmp_path / "new.xlsx")

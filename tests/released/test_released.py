@@ -33,6 +33,7 @@ def test_the_wall_means_what_it_meant():
 
 
 @pytest.mark.parametrize("name", ["wall.xlsx", "wall-linked.xlsx"])
+@pytest.mark.usefixtures("blank_drawings")
 def test_a_workbook_recalculates(name, tmp_path):
     assert snailxl.recalc(FORMAT_1 / name, tmp_path / name) == []
     book = openpyxl.load_workbook(tmp_path / name, data_only=True, read_only=True)
