@@ -110,3 +110,5 @@ def test_the_fingerprint_follows_every_input_but_the_title_block():
     prints = {fingerprint(changed(PLAIN, {key: value + 0.001})) for key, value in numbers.items()}
     assert len(prints | {fingerprint(PLAIN)}) == len(numbers) + 1
     assert fingerprint(changed(PLAIN, {"project.checked_by": "AB"})) == fingerprint(PLAIN)
+    composed, decomposed = (changed(PLAIN, {"soil[1].name": name}) for name in ("Gr\u00e8s", "Gre\u0300s"))
+    assert fingerprint(composed) == fingerprint(decomposed)

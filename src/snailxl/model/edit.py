@@ -1,6 +1,7 @@
 """Plain data, changed copies, conversions and fingerprints of a document."""
 
 import hashlib
+import unicodedata
 from collections.abc import Mapping
 from typing import Any, TypeVar, cast
 
@@ -61,7 +62,9 @@ def fingerprint(document: Document) -> str:
         for key, value in input_values(document).items()
         if not key.startswith("project.")
     )
-    digest = hashlib.sha256("\n".join(lines).encode(errors="replace")).hexdigest().upper()
+    # Systems differ in how they store an accent.
+    text = unicodedata.normalize("NFC", "\n".join(lines))
+    digest = hashlib.sha256(text.encode(errors="replace")).hexdigest().upper()
     return f"{digest[:4]}-{digest[4:8]}"
 
 
