@@ -132,3 +132,9 @@ def test_any_console_will_do_and_check_imports_nothing_slow(run, console):
     imported = {line.split("|")[-1].strip() for line in done.stderr.decode(console).splitlines()}
     assert "numpy" in imported
     assert not imported & {"xlwings", "matplotlib", "pandas", "openpyxl", "formualizer"}
+
+
+def test_a_calculators_steps_stand_under_their_headings(run):
+    assert run("new kzp5 -o kzp5.toml").status == 0
+    as_given, shortest = run("check kzp5.toml").out.split("The same checks with those lengths")
+    assert "Factor of safety, sliding" in as_given and "Factor of safety, sliding" in shortest

@@ -5,6 +5,7 @@ import pytest
 import snailxl
 from scripts.generate import ROOT, WALL_FILES, workbooks
 from snailxl.files.package import Package
+from tests.support.excel_limits import beyond_excel
 
 WORKBOOKS = list(workbooks())
 
@@ -23,6 +24,7 @@ def test_no_workbook_is_left_over():
 def test_every_cell_is_as_built_today(each, tmp_path):
     snailxl.build(each.inputs, tmp_path / "new.xlsx", linked=each.linked)
     old, new = Package.open(each.path), Package.open(tmp_path / "new.xlsx")
+    assert beyond_excel(new) == []
     assert old.sheet_names == new.sheet_names
     for sheet in new.sheet_names:
         assert old.formulas(sheet) == new.formulas(sheet), sheet

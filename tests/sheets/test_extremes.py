@@ -6,6 +6,7 @@ import snailxl
 from snailxl.files.package import Package
 from snailxl.files.refs import Area
 from tests.support.calc_books import differences, error_cells, formulas_only, largest_wall, named, written
+from tests.support.excel_limits import beyond_excel, faults_of
 from tests.support.walls import case
 from tests.support.workbooks import reopened
 
@@ -40,4 +41,11 @@ def test_a_wall_at_the_size_limits_builds_and_its_free_body_agrees():
     package = Package(formulas_only(largest_wall()), "largest")
     assert package.names["schedule_nails"].rows == 100 and package.names["schedule_soils"].rows == 50
     assert named(package, "body_permanent_fos") == pytest.approx(named(package, "permanent_fos"), rel=1e-3)
-    assert error_cells(package) == []
+    assert error_cells(package) == [] and beyond_excel(package) == []
+
+
+@pytest.mark.parametrize(
+    "formula", ["1+" * 4100 + "1", f'"{"a" * 256}"', "ABS(" * 65 + "1" + ")" * 65, "LET(a,1,a)"], ids=len
+)
+def test_a_formula_beyond_excel_would_be_noticed(formula):
+    assert len(faults_of(formula)) == 1

@@ -6,7 +6,7 @@ import typer
 
 import snailxl
 from snailxl.cli import options as o
-from snailxl.cli.output import exit_unless, number, print_json, wrote
+from snailxl.cli.output import exit_unless, print_json, wrote
 from snailxl.model.errors import InputError
 
 _PLOT_HEIGHT = 330
@@ -29,7 +29,6 @@ def check(
         exit_unless(report.ok)
         return
 
-    from snailxl.calc.algebra.lines import Step
     from snailxl.calc.calculators import working_for
 
     if scenario is not None or surface is not None:
@@ -38,18 +37,8 @@ def check(
     if as_json:
         print_json(calculation.to_dict())
     else:
-        cells = [line.cell for line in working_for(document).lines if isinstance(line, Step)]
-        steps = [
-            (
-                c.label,
-                number(c.value, c.decimals) if isinstance(c.value, float) else str(c.value),
-                c.unit.label,
-            )
-            for c in cells
-            if c.value not in (None, "")
-        ]
         print_title(document)
-        print_calculation(calculation, steps)
+        print_calculation(calculation, working_for(document))
     exit_unless(calculation.ok)
 
 

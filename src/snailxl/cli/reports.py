@@ -1,8 +1,9 @@
 """Results as short tables for the terminal."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 
-from snailxl.calc.algebra.lines import NOT_CHECKED, NOT_NEEDED, REVIEW
+from snailxl.calc.algebra.lines import NOT_CHECKED, NOT_NEEDED, REVIEW, Heading, Step
+from snailxl.calc.algebra.working import Working
 from snailxl.calc.results import Calculation, Outcome, not_checked
 from snailxl.cli.output import number, print_table, say, say_each, say_verdict
 from snailxl.design.report import Report
@@ -38,10 +39,24 @@ def print_report(report: Report) -> None:
     say_verdict(report.ok, f"{'every check that was made passes' if report.ok else words}.{governs}")
 
 
-def print_calculation(calculation: Calculation, steps: Sequence[tuple[str, str, str]]) -> None:
-    print_table(("Step", "Value", "Unit"), steps)
+def print_calculation(calculation: Calculation, working: Working) -> None:
+    print_table(("Step", "Value", "Unit"), _steps(working))
     print_checks(calculation.checks)
     _print_conclusion(calculation)
+
+
+def _steps(working: Working) -> Iterator[tuple[str, str, str]]:
+    """Under their headings, since two sections may have steps of the same name."""
+    heading = ""
+    for line in working.lines:
+        if isinstance(line, Heading):
+            heading = line.text
+        elif isinstance(line, Step) and (cell := line.cell).value not in (None, ""):
+            if heading:
+                yield heading, "", ""
+                heading = ""
+            value = number(cell.value, cell.decimals) if isinstance(cell.value, float) else str(cell.value)
+            yield f"  {cell.label}", value, cell.unit.label
 
 
 def print_external(found: Calculation) -> None:

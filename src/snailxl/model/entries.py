@@ -39,7 +39,7 @@ class Range:
         low = "above 0" if self.low == SMALLEST else f"at least {self.low:g}"
         if self.high == LARGEST:
             return low if self.low > -LARGEST else "a number"
-        return f"{low} and at most {self.high:g}"
+        return f"{low} and at most {self.high:.10g}"
 
 
 ANY = Range()
