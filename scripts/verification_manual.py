@@ -118,6 +118,9 @@ unit systems and for every drop-down choice | `tests/calc/test_live_workbooks.py
 | A blank, text or out-of-range input is flagged, and no check then reads OK | \
 `tests/calc/test_bad_inputs.py` |
 | Closed forms with no published example, against hand calculations or numerical solutions | `tests/calc/` |
+| On random walls, the solver against a second, scalar solution; US against SI | `tests/stability/` |
+| The search against a brute force | [Performance](performance.md#the-searchs-accuracy) |
+| In LibreOffice, the free-body sheet gives the engine's F within 0.1% | `tests/sheets/test_free_body.py` |
 
 ## What is not tested
 

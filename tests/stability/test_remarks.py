@@ -5,7 +5,7 @@ import pytest
 from snailxl import Surface, analyze, changed
 from snailxl.stability.results import GLOBAL_STABILITY
 from tests.support.reference import Reference
-from tests.support.walls import case
+from tests.support.walls import case, random_wall
 
 WARNINGS = {
     "The water line lies above the ground": {"water": {"points": [[0, 0], [20, 26]]}},
@@ -84,3 +84,17 @@ def test_a_held_mass_is_noted():
 
 def test_the_external_load_on_slips_above_the_toe_is_noted():
     assert "slips above the toe" in notes_of("plain", {"loads.external": {"load": 1}})
+
+
+def test_a_false_minimum_of_the_facing_option_gets_a_warning():
+    wall = changed(random_wall(124), {"search.nail_force": "facing"})
+    found = analyze(wall, wall.scenarios[-1])
+    facing, cut = (
+        Reference(changed(wall, {"search.nail_force": option}), found.scenario)
+        .solve(found.surface.node, found.surface.bend, found.surface.depth)
+        .fos
+        for option in ("facing", "cut")
+    )
+    assert found.fos == pytest.approx(facing, rel=1e-3) and facing < cut / 2
+    assert "false minimum" in " ".join(found.warnings)
+    assert not analyze(changed(case("long-nails"), {"search.nail_force": "facing"})).warnings

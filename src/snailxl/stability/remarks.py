@@ -12,6 +12,9 @@ from snailxl.stability.search import WIDEST, Found, is_at_far_end
 from snailxl.stability.solver import Solver, Status
 from snailxl.stability.wedges import Surfaces, wedges_above
 
+# The least difference between the two `nail_force` options that is worth a remark.
+_MATTERS = 0.03
+
 
 def section_warnings(wall: Wall, problem: Problem, farthest_node: float) -> Iterator[str]:
     section = problem.section
@@ -59,6 +62,11 @@ def surface_warnings(solver: Solver, surface: Surfaces, fos: float) -> Iterator[
     level = int(surface.level[0])
     if solver.passive and solver.depths[level] > 0 and solver.passive.governing(1 / fos, level).is_flattest:
         yield "The flattest passive plane governs: the ground in front of the wall is failing by itself."
+    if solver.problem.nails_on_facing and _fos_by_the_other_option(solver, surface) > (1 + _MATTERS) * fos:
+        yield (
+            'This F may be a false minimum of nail_force = "facing", under which the nails\' whole pull can '
+            'drag a small lower wedge down. The surface gives more with "cut": search with that too.'
+        )
 
 
 def surface_notes(solver: Solver, surface: Surfaces, fos: float) -> Iterator[str]:
@@ -71,15 +79,19 @@ def surface_notes(solver: Solver, surface: Surfaces, fos: float) -> Iterator[str
     )
     if in_tension := [place for place, force in places if force < noise]:
         yield f"The surface has tension {' and '.join(in_tension)}. The method keeps it; a crack limits it."
-    if len(problem.nails.length):
-        flipped = replace(problem, nails_on_facing=not problem.nails_on_facing)
-        other = solver.solve_wedges(wedges_above(flipped, solver.depths, surface), surface, exact=True)
-        differs = abs(other.fos[0] / fos - 1) > 0.03 and other.status[0] in (Status.SOLVED, Status.HELD)
-        if differs:
-            option = "cut" if problem.nails_on_facing else "facing"
-            gives = f"gives {other.fos[0]:.2f}" if np.isfinite(other.fos[0]) else "is held by the nails alone"
-            yield (
-                f'With nail_force = "{option}" this surface {gives}, against {fos:.2f}. '
-                'With "cut", a nail helps only the wedge whose base cuts it; '
-                'with "facing", every nail helps the lower wedge.'
-            )
+    other = _fos_by_the_other_option(solver, surface)
+    if abs(other / fos - 1) > _MATTERS:
+        option = "cut" if problem.nails_on_facing else "facing"
+        gives = f"gives {other:.2f}" if np.isfinite(other) else "is held by the nails alone"
+        yield (
+            f'With nail_force = "{option}" this surface {gives}, against {fos:.2f}. '
+            'With "cut", a nail helps only the wedge whose base cuts it; '
+            'with "facing", every nail helps the lower wedge.'
+        )
+
+
+def _fos_by_the_other_option(solver: Solver, surface: Surfaces) -> float:
+    """F with the other `nail_force`. Infinite where the nails hold the mass, and NaN where there is none."""
+    flipped = replace(solver.problem, nails_on_facing=not solver.problem.nails_on_facing)
+    other = solver.solve_wedges(wedges_above(flipped, solver.depths, surface), surface, exact=True)
+    return float(other.fos[0]) if other.status[0] in (Status.SOLVED, Status.HELD) else np.nan
