@@ -1,5 +1,6 @@
 """The list of commands, and the exit status: 0 done, 1 a check fails, 2 bad input."""
 
+import atexit
 import gc
 from collections.abc import Sequence
 from typing import Annotated
@@ -55,8 +56,9 @@ app.add_typer(addin.app, name="addin")
 
 def main(arguments: Sequence[str] | None = None) -> int:
     prepare_streams()
-    # A workbook is many small objects and little garbage, so collecting seldom makes a build quicker.
+    # A workbook is many small objects and little garbage, so collect seldom, and not at exit.
     gc.set_threshold(200_000)
+    atexit.register(gc.freeze)
     try:
         app(args=arguments, prog_name="snailxl", windows_expand_args=False)
     except SnailxlError as error:
