@@ -50,6 +50,13 @@ def test_each_sample_agrees_with_a_full_search(name):
         )
 
 
+def test_each_sample_has_a_crack_of_its_own():
+    result = reliability(changed(case("plain"), {"search.crack_depth": "auto"}), samples=80)
+    # In sample 76 the lowest surface bends just under a nail, so a small change of crack can lose it.
+    for index in (0, 12, 25, 76):
+        assert result.fos[index] == pytest.approx(analyze(result.sample(index)).fos, rel=0.01)
+
+
 def test_resistances_are_nominal():
     result = reliability(case("plain"), samples=10)
     ones = dict.fromkeys(("pullout_distal", "pullout_proximal", "bar_yield"), 1)

@@ -29,6 +29,7 @@ class Conditions:
     bond_strength: Array
     surcharge_scale: Array
     water_rise: Array
+    crack_depth: Array
 
     @classmethod
     def of(cls, wall: Wall) -> "Conditions":
@@ -42,6 +43,7 @@ class Conditions:
             by_layer("bond_strength"),
             np.ones(1),
             np.zeros(1),
+            np.array([wall.search.crack_depth if isinstance(wall.search.crack_depth, float) else 0.0]),
         )
 
     @property

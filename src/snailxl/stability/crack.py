@@ -5,8 +5,13 @@ from collections.abc import Callable
 from dataclasses import replace
 from typing import TypeVar
 
+import numpy as np
+
 from snailxl.calc.nail import crack_depth
+from snailxl.model import units as u
 from snailxl.model.wall import Wall
+from snailxl.stability.conditions import consistent
+from snailxl.stability.polyline import Array, Indices
 from snailxl.stability.problem import Problem
 
 T = TypeVar("T")
@@ -17,25 +22,52 @@ _TOLERANCE = 1e-4
 
 
 def with_crack(wall: Wall, problem: Problem, run: Callable[[Problem], tuple[T, float | None]]) -> T:
-    """The result of `run`, which also gives F. With an automatic crack it runs until the depth settles."""
-    if wall.search.crack_depth != "auto":
-        return run(problem)[0]
-    tried: list[tuple[float, float, T]] = []
-    depth, repeated = 0.0, None
-    while repeated is None and len(tried) < _MOST_RUNS:
-        result, fos = run(replace(problem, crack_depth=depth))
-        tried.append((depth, fos or math.inf, result))
-        depth = _depth_at(fos, wall, problem)
-        gaps = (abs(earlier - depth) / wall.wall.height for earlier, _, _ in tried)
-        repeated = max((at for at, gap in enumerate(gaps) if gap < _TOLERANCE), default=None)
+    """The result of `run`, which also gives F, at the crack depth that counts."""
+    results: list[T] = []
+
+    def lowest(cracked: Problem) -> Array:
+        result, fos = run(cracked)
+        results.append(result)
+        return np.array([fos or math.inf])
+
+    _, [counting] = settled(wall, problem, lowest)
+    return results[int(counting)]
+
+
+def settled(wall: Wall, problem: Problem, lowest: Callable[[Problem], Array]) -> tuple[Array, Indices]:
+    """Each case's F, and which run gave it. With an automatic crack, a case runs until a depth repeats."""
+    count = problem.conditions.count
+    depths, found = [problem.conditions.crack_depth], [lowest(problem)]
+    repeated = np.zeros(count, np.intp)
+    cases = np.arange(count if wall.search.crack_depth == "auto" else 0)
+    while len(cases) and len(found) < _MOST_RUNS:
+        depth, fos = np.full((2, count), np.inf)
+        depth[cases] = _depths_at(found[-1][cases], wall, _cracked(problem, cases, depths[-1]))
+        is_same = np.abs(np.array(depths)[:, cases] - depth[cases]) < _TOLERANCE * wall.wall.height
+        repeated[cases] = (is_same * np.arange(len(depths))[:, None]).max(axis=0)
+        cases = cases[~is_same.any(axis=0)]
+        if len(cases):
+            fos[cases] = lowest(_cracked(problem, cases, depth))
+            depths.append(depth)
+            found.append(fos)
     # F jumps where the crack reaches a nail, so the depths may go round in a cycle. Its lowest F counts.
-    return min(tried[repeated:], key=lambda each: each[1])[2]
+    in_cycle = np.where(np.arange(len(found))[:, None] >= repeated, found, np.inf)
+    return in_cycle.min(axis=0), np.maximum(in_cycle.argmin(axis=0), repeated)
 
 
-def _depth_at(fos: float | None, wall: Wall, problem: Problem) -> float:
-    if fos is None:
-        return 0.0
-    soil = wall.soil[0]
-    friction = math.degrees(math.atan(math.tan(math.radians(soil.friction_angle)) * problem.friction_factor))
-    strength = soil.cohesion * problem.cohesion_factor, friction, soil.unit_weight
-    return min(float(crack_depth(*strength, min(fos, 1e6), units=wall.units)), wall.wall.height / 2)
+def _cracked(problem: Problem, cases: Indices, depth: Array) -> Problem:
+    return replace(problem, conditions=replace(problem.conditions, crack_depth=depth).take(cases))
+
+
+def _depths_at(fos: Array, wall: Wall, problem: Problem) -> Array:
+    """From the top layer's factored strength. A mass that is held has no crack."""
+    top = problem.conditions
+    arguments = zip(
+        top.cohesion[0] * problem.cohesion_factor / consistent(u.PRESSURE, wall.units, 2),
+        np.degrees(np.arctan(np.tan(top.friction_angle[0]) * problem.friction_factor)),
+        top.unit_weight[0] / consistent(u.UNIT_WEIGHT, wall.units, 3),
+        np.clip(fos, 1e-3, 1e6),
+        strict=True,
+    )
+    depths = [crack_depth(*map(float, each), units=wall.units) for each in arguments]
+    return np.where(np.isinf(fos), 0, np.minimum(depths, wall.wall.height / 2))

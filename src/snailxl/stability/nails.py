@@ -85,7 +85,7 @@ class NailSet:
     def tip_x(self) -> Array:
         return self.head_x + self.length * self.cos
 
-    def cut_by(self, x: Array, y: Array, crack_depth: float, bond: Array) -> Cuts:
+    def cut_by(self, x: Array, y: Array, crack_depth: Array, bond: Array) -> Cuts:
         """x and y are (start, bend and end; surface), and bond is (layer, surface)."""
         slope = self.sin / self.cos
         # How far each corner of a surface lies above each nail's line.

@@ -57,7 +57,6 @@ class Problem:
     interface_factor: float
     interslice: str | float
     nails_on_facing: bool
-    crack_depth: float
 
     @classmethod
     def of(cls, basis: Basis, section: Section, scenario: Scenario) -> "Problem":
@@ -84,5 +83,9 @@ class Problem:
             interface_factor=search.below_toe.interface_factor if search.below_toe else 0.33,
             interslice=search.interslice,
             nails_on_facing=search.nail_force == "facing",
-            crack_depth=search.crack_depth if isinstance(search.crack_depth, float) else 0.0,
         )
+
+    @property
+    def crack_depth(self) -> float:
+        """Of a problem with one case."""
+        return float(self.conditions.crack_depth.item())

@@ -43,7 +43,7 @@ class Space:
 
     def surfaces(self, point: Array, level: Indices, case: Indices) -> Surfaces:
         node = self.begin[level] + (self.end - self.begin)[level] * point[0] ** 2
-        x0, y0, x1, y1 = chord(self.solver.problem, self.solver.depths[level], node)
+        x0, y0, x1, y1 = chord(self.solver.problem, self.solver.depths[level], node, case)
         # Denser near the toe and the node, where some minima lie.
         along = np.clip(np.sin(np.pi / 2 * point[1]) ** 2, _NEAREST_END, 1 - _NEAREST_END)
         return Surfaces(level, node, x0 + along * (x1 - x0), y0 + along * point[2] * (y1 - y0), case)
@@ -55,7 +55,7 @@ class Space:
         solved = self.solver.solve(self.surfaces(point, level, case), exact=self.exact)
         return Trials(point, level, case, solved.fos)
 
-    def under_nails(self, point: Array, level: Indices) -> Array:
+    def under_nails(self, point: Array, level: Indices, case: Indices) -> Array:
         """The same points, each with its bend moved up or down to just under the nearest nail's line.
 
         The upper plane then cuts that nail, which helps far less there. Chance seldom finds these minima.
@@ -63,17 +63,22 @@ class Space:
         nails, start = self.solver.problem.nails, -self.solver.depths[level]
         if not len(nails.length):
             return point
-        on_chord = self.surfaces(np.array([point[0], point[1], np.ones(len(level))]), level, level)
+        on_chord = self.surfaces(np.array([point[0], point[1], np.ones(len(level))]), level, case)
         line = nails.head_y - (on_chord.bend_x - nails.head_x) * nails.sin / nails.cos
         heights = (line - start) / np.maximum(on_chord.bend_y - start, 1e-9) - 1e-3
         nearest = np.abs(heights - point[2]).argmin(axis=0)
         return np.array([point[0], point[1], np.clip(heights[nearest, np.arange(len(level))], 0, 1)])
 
-    def narrowed(self, starts: Trials, radius: float, count: int, skip: int) -> Trials:
-        """Each start, or the best of `count` surfaces around it."""
+    def narrowed(
+        self, starts: Trials, radius: float, count: int, skip: int, *, along_nails: bool = False
+    ) -> Trials:
+        """Each start, or the best of `count` surfaces around it. `along_nails` puts a third under a nail."""
         offsets = radius * (2 * quasi_random(count, skip) - 1)
         points = np.clip(starts.point[:, :, None] + offsets[:, None, :], 0, 1).reshape(3, -1)
-        near = self.tried(points, np.repeat(starts.level, count), np.repeat(starts.case, count))
+        level, case = np.repeat(starts.level, count), np.repeat(starts.case, count)
+        if along_nails:
+            points[:, ::3] = self.under_nails(points[:, ::3], level[::3], case[::3])
+        near = self.tried(points, level, case)
         best = near[near.fos.reshape(-1, count).argmin(axis=1) + count * np.arange(len(starts.fos))]
         better = best.fos < starts.fos
         return Trials(

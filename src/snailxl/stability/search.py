@@ -117,10 +117,11 @@ def _spread(space: Space) -> Trials:
     points = scattered(_SCATTERED)
     point = np.hstack([points[:, :count] for count in counts])
     level = np.repeat(np.arange(len(counts)), counts)
+    case = np.zeros_like(level)
     # One in five is put under a nail, and half of those get an upright upper plane.
     point[1, ::10] = 1
-    point[:, ::5] = space.under_nails(point[:, ::5], level[::5])
-    return space.tried(point, level, np.zeros_like(level))
+    point[:, ::5] = space.under_nails(point[:, ::5], level[::5], case[::5])
+    return space.tried(point, level, case)
 
 
 def _grid(space: Space, levels: int) -> tuple[Surfaces, Array]:

@@ -59,7 +59,9 @@ class Wedges:
     upper_pull: tuple[Array, Array]
 
 
-def chord(problem: Problem, depth: Array, node: Array) -> tuple[Array, Array, Array, Array]:
+def chord(
+    problem: Problem, depth: Array, node: Array, case: Indices | int = 0
+) -> tuple[Array, Array, Array, Array]:
     """The x and y of each surface's start, and of its end. A negative depth starts on the face."""
     section = problem.section
     end_x = section.crest + node
@@ -67,12 +69,12 @@ def chord(problem: Problem, depth: Array, node: Array) -> tuple[Array, Array, Ar
         np.maximum(-depth, 0) * section.lean,
         -depth,
         end_x,
-        section.behind.ground(end_x) - problem.crack_depth,
+        section.behind.ground(end_x) - problem.conditions.crack_depth[case],
     )
 
 
 def wedges_above(problem: Problem, depths: Array, surfaces: Surfaces) -> Wedges:
-    start_x, start_y, end_x, end_y = chord(problem, depths[surfaces.level], surfaces.node)
+    start_x, start_y, end_x, end_y = chord(problem, depths[surfaces.level], surfaces.node, surfaces.case)
     bend_x = np.minimum(surfaces.bend_x, end_x - (end_y - surfaces.bend_y) / _STEEPEST)
     x, y = np.array([start_x, bend_x, end_x]), np.array([start_y, surfaces.bend_y, end_y])
     run, rise = x[1:] - x[:-1], y[1:] - y[:-1]
@@ -91,7 +93,7 @@ def wedges_above(problem: Problem, depths: Array, surfaces: Surfaces) -> Wedges:
     down_force = weight + (loaded[1:] - loaded[:2]) * conditions.surcharge_scale
 
     nails = problem.nails
-    cuts = nails.cut_by(x, y, problem.crack_depth, conditions.bond_strength[:, 0])
+    cuts = nails.cut_by(x, y, conditions.crack_depth[0], conditions.bond_strength[:, 0])
     pull = cuts.force
     upper = pull * (cuts.on_upper_plane & (not problem.nails_on_facing))
     shares = (nails.cos / nails.spacing, nails.sin / nails.spacing)
@@ -130,5 +132,5 @@ def _interface(
     tangent = none, np.tan(friction) * problem.friction_factor
     if problem.interslice == "mobilized":
         return none, tangent
-    uncracked = np.minimum(heights, np.maximum(heights[0] - problem.crack_depth, 0))
+    uncracked = np.minimum(heights, np.maximum(heights[0] - conditions.crack_depth[0], 0))
     return (cohesions * uncracked).sum(axis=0) * problem.cohesion_factor, tangent

@@ -58,6 +58,7 @@ class Samples:
             **{name: getattr(mean, name) * shares[name] for name in SOIL_VALUES},
             surcharge_scale=self.surcharge_scale,
             water_rise=self.water_rise,
+            crack_depth=mean.crack_depth.repeat(len(self.water_rise)),
         )
 
     def wall(self, nominal: Wall, index: int) -> Wall:

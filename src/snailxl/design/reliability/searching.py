@@ -3,17 +3,16 @@
 A few samples get a full search. Every sample then tries all that those found, and narrows in on its best.
 """
 
-from collections.abc import Callable
 from dataclasses import dataclass, replace
 
 import numpy as np
 
-from snailxl.calc.nail import crack_depth
 from snailxl.design.reliability.sampling import Samples
 from snailxl.model.base import Scenario
 from snailxl.model.wall import Wall
 from snailxl.stability.analysis import Stability
-from snailxl.stability.polyline import Array, Indices
+from snailxl.stability.crack import settled
+from snailxl.stability.polyline import Array, Indices, Mask
 from snailxl.stability.problem import Problem
 from snailxl.stability.refine import Space, Trials, scattered, separate_best
 from snailxl.stability.search import Found, start_depths
@@ -25,12 +24,10 @@ _RIVAL_TRIES = 1500
 # A minimum this far above the lowest is kept.
 _RIVAL_SHARE = 1.3
 # Starts kept, surfaces tried around each, and the radius of each round.
-_ROUNDS = ((5, 16, (0.09, 0.05)), (3, 20, (0.04, 0.02)), (1, 28, (0.02, 0.008, 0.003)))
+_ROUNDS = ((5, 18, (0.09, 0.05)), (3, 24, (0.04, 0.02)), (1, 36, (0.02, 0.008, 0.003)))
 _GAP = 0.06
 # The passive force is tabulated for each sample, which takes room.
 _BATCH_BELOW_TOE = 64
-# An automatic crack's depth is rounded to this share of the height, so that samples can share one.
-_CRACK_STEP = 0.005
 
 
 @dataclass(frozen=True)
@@ -40,6 +37,8 @@ class Library:
     limits: tuple[float, float]
     point: Array
     level: Indices
+    # Whether each is put back just under a nail, from where another depth of crack would move it.
+    follows_nails: Mask
 
 
 def library_for(nominal: Wall, scenario: Scenario, samples: Samples) -> Library:
@@ -67,7 +66,10 @@ def library_for(nominal: Wall, scenario: Scenario, samples: Samples) -> Library:
         )
         points.append(pool.point[:, distinct])
         levels.append(pool.level[distinct])
-    return Library((begin, end), np.hstack(points), np.concatenate(levels))
+    point, level = np.hstack(points), np.concatenate(levels)
+    copies = 2 if nominal.search.crack_depth == "auto" else 1
+    follows_nails = np.arange(copies * len(level)) >= len(level)
+    return Library((begin, end), np.tile(point, copies), np.tile(level, copies), follows_nails)
 
 
 def _space(solver: Solver, limits: tuple[float, float]) -> Space:
@@ -86,8 +88,9 @@ def _rivals(found: Found) -> Trials:
     space = _space(found.solver, found.limits)
     level = np.repeat(np.arange(count), _RIVAL_TRIES)
     point = np.tile(scattered(_RIVAL_TRIES), count)
-    point[:, ::4] = space.under_nails(point[:, ::4], level[::4])
-    trials = space.tried(point, level, np.zeros_like(level))
+    case = np.zeros_like(level)
+    point[:, ::4] = space.under_nails(point[:, ::4], level[::4], case[::4])
+    trials = space.tried(point, level, case)
     trials = separate_best(trials, 12, 0.25)
     for number, radius in enumerate((0.1, 0.05, 0.025, 0.01) if len(trials.fos) else ()):
         trials = space.narrowed(trials, radius, 24, 24 * number)
@@ -98,37 +101,17 @@ def lowest_of(
     stability: Stability, scenario: Scenario, library: Library, samples: Samples, count: int
 ) -> Array:
     """The lowest F of each of the first `count` samples; infinite where the nails alone hold every mass."""
-    wall, conditions = stability.wall, samples.conditions(stability.wall)
-    problem, depths = stability.problem(scenario), start_depths(wall)
+    wall, depths = stability.wall, start_depths(stability.wall)
     batch = _BATCH_BELOW_TOE if wall.search.below_toe else count
 
-    def solved(cases: Indices, crack: float) -> Array:
+    def in_batches(problem: Problem) -> Array:
+        cases = np.arange(problem.conditions.count)
         batches = np.array_split(cases, -(-len(cases) // batch))
-        problems = (replace(problem, conditions=conditions.take(some), crack_depth=crack) for some in batches)
+        problems = (replace(problem, conditions=problem.conditions.take(some)) for some in batches)
         return np.concatenate([_lowest(each, depths, library) for each in problems])
 
-    fos = solved(np.arange(count), problem.crack_depth)
-    return _with_cracks(wall, samples, fos, solved) if wall.search.crack_depth == "auto" else fos
-
-
-def _with_cracks(
-    wall: Wall, samples: Samples, uncracked: Array, solved: Callable[[Indices, float], Array]
-) -> Array:
-    """As for one wall: each sample's crack is worked out again until a depth repeats."""
-    cracks, found = [np.zeros(len(uncracked))], [uncracked]
-    result, is_open = uncracked.copy(), np.ones(len(uncracked), bool)
-    while is_open.any():
-        depth = _automatic_cracks(wall, samples, found[-1])
-        in_cycle = np.cumsum(np.array(cracks) == depth, axis=0) > 0
-        result[is_open] = np.where(in_cycle, found, np.inf).min(axis=0)[is_open]
-        is_open &= ~in_cycle[-1]
-        fos = found[-1].copy()
-        for each in np.unique(depth[is_open]):
-            cases = np.flatnonzero(is_open & (depth == each))
-            fos[cases] = solved(cases, float(each))
-        cracks.append(depth)
-        found.append(fos)
-    return result
+    conditions = samples.conditions(wall).take(np.arange(count))
+    return settled(wall, replace(stability.problem(scenario), conditions=conditions), in_batches)[0]
 
 
 def _lowest(problem: Problem, depths: Array, library: Library) -> Array:
@@ -140,12 +123,14 @@ def _lowest(problem: Problem, depths: Array, library: Library) -> Array:
         np.tile(library.level, count),
         np.repeat(np.arange(count), size),
     )
+    moved = np.tile(library.follows_nails, count)
+    point[:, moved] = space.under_nails(point[:, moved], level[moved], case[moved])
     first = solver.solve(space.surfaces(point, level, case))
     trials, skip = Trials(point, level, case, first.fos), 0
     for keep, tries, radii in _ROUNDS:
         trials = _best_of_each(trials, count, keep)
         for radius in radii:
-            trials = space.narrowed(trials, radius, tries, skip)
+            trials = space.narrowed(trials, radius, tries, skip, along_nails=True)
             skip += tries
     fos = solver.solve(space.surfaces(trials.point, trials.level, trials.case), exact=True).fos
     # Ground so weak that no F balances a wedge has failed; it is not held.
@@ -164,16 +149,3 @@ def _best_of_each(trials: Trials, count: int, keep: int) -> Trials:
         is_near = np.abs(point - point[:, samples, best, None]).max(axis=0) < _GAP
         fos[is_near & (level == level[samples, best, None])] = np.inf
     return trials[np.stack(chosen, axis=1).ravel()]
-
-
-def _automatic_cracks(wall: Wall, samples: Samples, fos: Array) -> Array:
-    top = zip(
-        *(samples.soil[name][0].tolist() for name in ("cohesion", "friction_angle", "unit_weight")),
-        strict=True,
-    )
-    limited = np.clip(fos, 1e-3, 1e6).tolist()
-    depths = np.array(
-        [crack_depth(*soil, each, units=wall.units) for soil, each in zip(top, limited, strict=False)]
-    )
-    step = _CRACK_STEP * wall.wall.height
-    return np.asarray(np.round(np.minimum(depths, wall.wall.height / 2) / step) * step)
