@@ -14,7 +14,7 @@ from pathlib import Path
 from benchmarks.figures import as_table
 
 # Each is a module with `run(folder)`, and has a marked table on the page.
-BENCHMARKS = ("search", "engine", "peer", "commands", "worksheet", "studies")
+BENCHMARKS = ("search", "samples", "engine", "peer", "commands", "worksheet", "studies")
 PAGE = Path(__file__).parents[1] / "docs" / "performance.md"
 
 
