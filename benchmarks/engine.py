@@ -16,6 +16,8 @@ from snailxl.stability.wedges import Surfaces
 from tests.support.walls import case
 
 SURFACES = 200_000
+# Enough to outlast a busy second or two on a shared machine.
+RUNS = 201
 
 
 def run(folder: Path) -> Iterator[Figure]:
@@ -25,7 +27,7 @@ def run(folder: Path) -> Iterator[Figure]:
         solver, surfaces = random_surfaces(wall)
         rate = SURFACES / seconds(partial(solver.solve, surfaces), runs=7)
         yield Figure(f"Surfaces a second, {where}", rate, at_least=500_000)
-        slowest = max(seconds(partial(analyze, wall, scenario), runs=21) for scenario in wall.scenarios)
+        slowest = max(seconds(partial(analyze, wall, scenario), runs=RUNS) for scenario in wall.scenarios)
         yield Figure(f"Slowest scenario, {where}", 1000 * slowest, "ms", at_most=limit)
 
 
