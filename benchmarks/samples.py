@@ -26,7 +26,7 @@ def run(folder: Path) -> Iterator[Figure]:
 
 
 def _differences(wall: Wall, count: int) -> list[float]:
-    """In percent. The first samples are left out, since they get a full search in any case."""
+    """In percent. The first 20 are left out, since some of them lend their minima to the rest."""
     result = reliability(wall, samples=20 + count)
     full = {index: analyze(result.sample(index), result.scenario).fos for index in range(20, 20 + count)}
     return [100 * abs(result.fos[index] / fos - 1) for index, fos in full.items() if fos]

@@ -42,12 +42,13 @@ def settled(wall: Wall, problem: Problem, lowest: Callable[[Problem], Array]) ->
     cases = np.arange(count if wall.search.crack_depth == "auto" else 0)
     while len(cases) and len(found) < _MOST_RUNS:
         depth, fos = np.full((2, count), np.inf)
-        depth[cases] = _depths_at(found[-1][cases], wall, _cracked(problem, cases, depths[-1]))
+        depth[cases] = _depths_at(found[-1][cases], cases, wall, problem)
         is_same = np.abs(np.array(depths)[:, cases] - depth[cases]) < _TOLERANCE * wall.wall.height
         repeated[cases] = (is_same * np.arange(len(depths))[:, None]).max(axis=0)
         cases = cases[~is_same.any(axis=0)]
         if len(cases):
-            fos[cases] = lowest(_cracked(problem, cases, depth))
+            cracked = replace(problem.conditions, crack_depth=depth).take(cases)
+            fos[cases] = lowest(replace(problem, conditions=cracked))
             depths.append(depth)
             found.append(fos)
     # F jumps where the crack reaches a nail, so the depths may go round in a cycle. Its lowest F counts.
@@ -55,17 +56,13 @@ def settled(wall: Wall, problem: Problem, lowest: Callable[[Problem], Array]) ->
     return in_cycle.min(axis=0), np.maximum(in_cycle.argmin(axis=0), repeated)
 
 
-def _cracked(problem: Problem, cases: Indices, depth: Array) -> Problem:
-    return replace(problem, conditions=replace(problem.conditions, crack_depth=depth).take(cases))
-
-
-def _depths_at(fos: Array, wall: Wall, problem: Problem) -> Array:
+def _depths_at(fos: Array, cases: Indices, wall: Wall, problem: Problem) -> Array:
     """From the top layer's factored strength. A mass that is held has no crack."""
-    top = problem.conditions
+    soil = problem.conditions
     arguments = zip(
-        top.cohesion[0] * problem.cohesion_factor / consistent(u.PRESSURE, wall.units, 2),
-        np.degrees(np.arctan(np.tan(top.friction_angle[0]) * problem.friction_factor)),
-        top.unit_weight[0] / consistent(u.UNIT_WEIGHT, wall.units, 3),
+        soil.cohesion[0, cases] * problem.cohesion_factor / consistent(u.PRESSURE, wall.units, 2),
+        np.degrees(np.arctan(np.tan(soil.friction_angle[0, cases]) * problem.friction_factor)),
+        soil.unit_weight[0, cases] / consistent(u.UNIT_WEIGHT, wall.units, 3),
         np.clip(fos, 1e-3, 1e6),
         strict=True,
     )
